@@ -1,0 +1,65 @@
+"""The exact nucleolus of cooperative games, with a proof that anyone can check.
+
+The names in `__all__` and in `exactnuc.checker.__all__` are the public interface. They load on
+first use, so that the checker runs where the solver's libraries are absent.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from exactnuc._base.version import __version__
+
+if TYPE_CHECKING:
+    from exactnuc._base.errors import EmptyDomainError, ExactnucError, InputError, LimitError
+    from exactnuc._base.monitor import Progress
+    from exactnuc._base.proof import Level
+    from exactnuc._games.division import AirportGame, BankruptcyGame
+    from exactnuc._games.game import Game
+    from exactnuc._games.table import TableGame
+    from exactnuc._games.voting import AllGame, AnyGame, VotingGame, WeightedGame
+
+_HOMES = {
+    "AirportGame": "_games.division",
+    "AllGame": "_games.voting",
+    "AnyGame": "_games.voting",
+    "BankruptcyGame": "_games.division",
+    "EmptyDomainError": "_base.errors",
+    "ExactnucError": "_base.errors",
+    "Game": "_games.game",
+    "InputError": "_base.errors",
+    "Level": "_base.proof",
+    "LimitError": "_base.errors",
+    "Progress": "_base.monitor",
+    "TableGame": "_games.table",
+    "VotingGame": "_games.voting",
+    "WeightedGame": "_games.voting",
+}
+
+__all__ = [
+    "AirportGame",
+    "AllGame",
+    "AnyGame",
+    "BankruptcyGame",
+    "EmptyDomainError",
+    "ExactnucError",
+    "Game",
+    "InputError",
+    "Level",
+    "LimitError",
+    "Progress",
+    "TableGame",
+    "VotingGame",
+    "WeightedGame",
+    "__version__",
+]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'exactnuc' has no attribute {name!r}")
+        globals()[name] = getattr(import_module(f"exactnuc.{_HOMES[name]}"), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return list(__all__)

@@ -1,0 +1,1 @@
+"""What every layer needs: errors, limits, exact numbers, progress and safe files."""

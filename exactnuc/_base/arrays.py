@@ -1,0 +1,51 @@
+"""NumPy arrays of exact integers. NumPy wraps silently, so a bound picks every dtype."""
+
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+
+_MACHINE_TYPES = ((7, np.int8), (15, np.int16), (31, np.int32), (63, np.int64))
+
+
+def narrowest_dtype(bound: int) -> np.dtype[Any]:
+    """The smallest dtype that holds every integer of absolute value up to `bound`."""
+    for bits, dtype in _MACHINE_TYPES:
+        if bound.bit_length() <= bits:
+            return np.dtype(dtype)
+    return np.dtype(object)
+
+
+def exact_dtype(bound: int) -> np.dtype[Any]:
+    """int64 if it holds every integer of absolute value up to `bound`, else Python integers."""
+    return np.dtype(np.int64 if bound.bit_length() <= 63 else object)
+
+
+def bytes_each(bound: int) -> int:
+    """The memory that one entry of a `narrowest_dtype(bound)` array takes."""
+    dtype = narrowest_dtype(bound)
+    return 40 + bound.bit_length() // 7 if dtype.hasobject else dtype.itemsize
+
+
+def magnitude(values: Array) -> int:
+    """The largest absolute value in an integer array."""
+    return max(int(values.max()), -int(values.min())) if values.size else 0
+
+
+def exact_dot(matrix: Array, vector: Sequence[int]) -> Array:
+    """The product of an integer matrix and a vector of integers of any size."""
+    dtype = exact_dtype(max(magnitude(matrix), 1) * max(sum(map(abs, vector)), 1))
+    product: Array = matrix.astype(dtype, copy=False) @ np.array(vector, dtype=dtype)
+    return product
+
+
+def subset_sums(terms: Sequence[int] | Array, dtype: np.dtype[Any]) -> Array:
+    """The sum of every subset of the terms, indexed by bit mask."""
+    sums = np.zeros(1 << len(terms), dtype=dtype)
+    for bit, term in enumerate(np.asarray(terms, dtype=dtype)):
+        half = 1 << bit
+        np.add(sums[:half], np.array(term, dtype=dtype), out=sums[half : 2 * half])
+    return sums

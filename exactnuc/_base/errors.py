@@ -1,0 +1,27 @@
+"""The errors that exactnuc raises on purpose."""
+
+
+class ExactnucError(Exception):
+    """Base class of every error that exactnuc raises on purpose."""
+
+
+class InputError(ExactnucError, ValueError):
+    """A game, file, claim or option cannot be used. The command exits with status 2."""
+
+
+class EmptyDomainError(InputError):
+    """No payoff vector meets the bounds of the chosen domain."""
+
+
+class LimitError(ExactnucError):
+    """The job is past a stated limit. The command exits with status 3."""
+
+
+def quoted(value: object, width: int = 60) -> str:
+    """Show a user's value on one short line, with control characters escaped."""
+    try:
+        text = repr(value)
+    except (ValueError, RecursionError):  # too many digits, or too deep, to print
+        return f"a very large {type(value).__name__}"
+    text = " ".join(text.splitlines())
+    return text if len(text) <= width else text[: width - 3] + "..."

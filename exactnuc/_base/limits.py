@@ -1,0 +1,11 @@
+"""The sizes past which a job is refused. docs/limits.md explains them."""
+
+MAX_PLAYERS = 10_000
+MAX_CLASSES = 2_000
+MAX_TABLE_PLAYERS = 24
+MAX_RULES = 1_000
+MAX_NESTING = 50
+MAX_DIGITS = 20_000
+MAX_DENOMINATOR_DIGITS = 100_000
+MAX_FILE_BYTES = 512 * 2**20
+DEFAULT_MEMORY = 3 * 2**30

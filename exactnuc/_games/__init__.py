@@ -1,0 +1,1 @@
+"""The kinds of game: what each coalition is worth, and nothing about solving."""

@@ -1,0 +1,118 @@
+"""Millions of exact values, held in one array."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from exactnuc._base.arrays import Array, exact_dtype, magnitude
+from exactnuc._base.errors import ExactnucError
+from exactnuc._base.numbers import common_denominator, json_number, to_fraction, to_ratio
+
+_SHARED_DENOMINATOR_BITS = 256
+
+
+@dataclass(frozen=True, eq=False)
+class Values:
+    """Entry k is raw[k] / denominator.
+
+    `raw` holds integers where a short common denominator exists. Otherwise it holds Fractions, or
+    floats that stand for the decimals they print as, and is converted only where it is looked at.
+    """
+
+    raw: Array
+    denominator: int
+    integral: bool
+
+    def __getitem__(self, index: int) -> Fraction:
+        entry = self.raw[index]
+        return Fraction(int(entry), self.denominator) if self.integral else to_fraction(entry)
+
+    def take(self, indices: Array) -> "Values":
+        return Values(self.raw[indices], self.denominator, self.integral)
+
+    def as_integers(self) -> tuple[Array, int]:
+        """Numerators over one denominator."""
+        if self.integral:
+            return self.raw, self.denominator
+        ratios = [to_ratio(entry) for entry in self.raw.tolist()]
+        common = common_denominator(bottom for _, bottom in ratios)
+        return _over(ratios, common), common
+
+    def on_grid(self, bits: int) -> tuple[Array, Fraction]:
+        """A scale, and int64s below 2**bits that are within 2 of each value times that scale."""
+        if self.integral:
+            shift = bits - magnitude(self.raw).bit_length()
+            grid = self.raw << shift if shift >= 0 else self.raw >> -shift
+        elif self.raw.dtype.hasobject:
+            largest = np.abs(self.raw).max()
+            shift = bits - 1 - largest.numerator.bit_length() + largest.denominator.bit_length()
+            grid = self.raw * Fraction(2) ** shift // 1
+        else:
+            # Scaling by a power of two is exact, and a float is within one unit in its last
+            # place of the decimal that it prints as. For subnormals that unit is 2**-1074.
+            shift = min(min(bits, 53) - math.frexp(np.abs(self.raw).max())[1], 1074)
+            grid = np.floor(np.ldexp(self.raw, shift))
+        return grid.astype(np.int64, copy=False), self.denominator * Fraction(2) ** shift
+
+    def to_json(self) -> list[int | str]:
+        if self.integral and self.denominator == 1 and magnitude(self.raw) < 2**53:
+            return list(self.raw.tolist())
+        return [json_number(self[k]) for k in range(len(self.raw))]
+
+
+def read_values(items: list[Any] | Array) -> Values:
+    """Read numbers of any supported kind, by whole arrays where they are all plain."""
+    plain = _plain_array(items)
+    if plain is not None:
+        if plain.dtype == np.int64:
+            return Values(plain, 1, True)
+        if np.abs(plain).max() < 2**53 and np.array_equal(plain, np.floor(plain)):
+            return Values(plain.astype(np.int64), 1, True)
+        return Values(plain, 1, False)
+    ratios = _ratios(items)
+    common = 1
+    for bottom in {bottom for _, bottom in ratios}:
+        common = math.lcm(common, bottom)
+        if common.bit_length() > _SHARED_DENOMINATOR_BITS:
+            return Values(np.array([Fraction(*ratio) for ratio in ratios], dtype=object), 1, False)
+    return Values(_over(ratios, common), common, True)
+
+
+def _plain_array(items: list[Any] | Array) -> Array | None:
+    """The items as int64 or finite float64, if that loses nothing."""
+    if isinstance(items, np.ndarray):
+        whole, floating = items.dtype.kind == "i", items.dtype == np.float64
+        mixed = False
+    else:
+        kinds = set(map(type, items))
+        whole, floating = kinds == {int}, kinds <= {int, float, np.float64}
+        mixed = int in kinds
+    if not (whole or floating):
+        return None
+    try:
+        array = np.array(items, dtype=np.int64 if whole else np.float64)
+    except OverflowError:
+        return None
+    if whole:
+        return array if magnitude(array) < 2**63 else None
+    if not np.isfinite(array).all() or (mixed and np.abs(array).max() >= 2**53):
+        return None
+    return array
+
+
+def _ratios(items: list[Any] | Array) -> list[tuple[int, int]]:
+    try:
+        return [to_ratio(item) for item in items]
+    except ExactnucError:
+        # Naming every entry up front would double the time, so only a failure pays for it.
+        for position, item in enumerate(items, 1):
+            to_ratio(item, f"value {position} of the table")
+        raise
+
+
+def _over(ratios: list[tuple[int, int]], common: int) -> Array:
+    tops = [top * (common // bottom) for top, bottom in ratios]
+    return np.array(tops, dtype=exact_dtype(max(map(abs, tops), default=0)))
