@@ -13,10 +13,13 @@ if TYPE_CHECKING:
     from exactnuc._base.errors import EmptyDomainError, ExactnucError, InputError, LimitError
     from exactnuc._base.monitor import Progress
     from exactnuc._base.proof import Level
+    from exactnuc._catalog import catalog
     from exactnuc._games.division import AirportGame, BankruptcyGame
     from exactnuc._games.game import Game
     from exactnuc._games.table import TableGame
     from exactnuc._games.voting import AllGame, AnyGame, VotingGame, WeightedGame
+    from exactnuc._reading.load import load
+    from exactnuc._reading.options import ReadingWarning
 
 _HOMES = {
     "AirportGame": "_games.division",
@@ -30,9 +33,12 @@ _HOMES = {
     "Level": "_base.proof",
     "LimitError": "_base.errors",
     "Progress": "_base.monitor",
+    "ReadingWarning": "_reading.options",
     "TableGame": "_games.table",
     "VotingGame": "_games.voting",
     "WeightedGame": "_games.voting",
+    "catalog": "_catalog",
+    "load": "_reading.load",
 }
 
 __all__ = [
@@ -47,10 +53,13 @@ __all__ = [
     "Level",
     "LimitError",
     "Progress",
+    "ReadingWarning",
     "TableGame",
     "VotingGame",
     "WeightedGame",
     "__version__",
+    "catalog",
+    "load",
 ]
 
 if not TYPE_CHECKING:

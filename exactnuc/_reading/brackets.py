@@ -1,0 +1,95 @@
+"""Bracket notation for a weighted game: [quota; weight, weight, ...]."""
+
+import re
+
+from exactnuc._base.errors import InputError, quoted
+from exactnuc._games.game import amounts
+from exactnuc._games.voting import WeightedGame
+from exactnuc._reading.numerals import read_numerals
+from exactnuc._reading.options import Options
+from exactnuc._reading.quotas import is_first, resolve_quota
+
+_CLOSERS = {"[": "]", "(": ")", "{": "}", "<": ">", "⟨": "⟩"}
+_START = re.compile(r"\s*([\[({<⟨]?)([^\[\](){}\"';:|]{0,30000})[;:|]")
+
+
+def is_bracket(text: str, *, bare: bool = False) -> bool:
+    """Whether the text opens like bracket notation; if `bare`, the brackets may be left off."""
+    start = _START.match(text)
+    if start is None:
+        return False
+    quota = start[2].strip()
+    if start[1]:
+        # Several numbers before the first semicolon, or a second one, make a MATLAB matrix.
+        if start[0][-1] == ";" and (";" in text[start.end() :].rstrip("; \n")):
+            return False
+        return start[1] != "{" or quota[:1].isdigit()
+    return bare and re.fullmatch(r"(?i)[\d.,/]+ ?%?|majority", quota) is not None
+
+
+def read_bracket(text: str, options: Options) -> WeightedGame:
+    """Read text for which `is_bracket` holds.
+
+    >>> read_bracket("[2/3: 1/2 0.25 0.25]", Options()).to_dict()
+    {'kind': 'weighted', 'weights': ['1/2', '1/4', '1/4'], 'quota': '2/3'}
+    """
+    start = _START.match(text)
+    assert start is not None
+    if options.quota:
+        raise InputError("--quota does not apply to bracket notation, which states its own quota")
+    options.allow_only("decimal", source="bracket notation")
+    body = text[start.end() :].strip().rstrip(";.")
+    if start[1]:
+        body, closer, after = body.partition(_CLOSERS[start[1]])
+        if not closer:
+            raise InputError(f"the bracket notation lacks its closing '{_CLOSERS[start[1]]}'")
+        if after.strip():
+            raise InputError(f"unexpected {quoted(after.strip())} after the closing bracket")
+    quota = start[2].strip()
+    if not quota or is_first(quota):
+        raise InputError("bracket notation starts with the quota, as in [12; 4, 4, 4, 2, 2, 1]")
+    items = split_items(body, options.decimal)
+    plain = read_numerals(
+        items, lambda i: f"weight of player {i + 1}", options.decimal, usual="point"
+    )
+    weights = amounts(plain, "weight")
+    if not weights:
+        raise InputError("the game has no players: no weights follow the quota")
+    if quota.endswith("%") and items[0].endswith("%"):
+        quota = quota[:-1]  # the weights' own unit, whether or not they add up to 100
+    return WeightedGame(weights, resolve_quota(quota, weights, options))
+
+
+def split_items(body: str, decimal: str | None) -> list[str]:
+    """Split a list of numbers at commas or, where it has none, at spaces.
+
+    >>> split_items("4,4, 2", None), split_items("1,5 2", "comma"), split_items("1 / 2 3", None)
+    (['4', '4', '2'], ['1,5', '2'], ['1/2', '3'])
+    """
+    body = re.sub(r" ?/ ?", "/", " ".join(body.split())).replace(" %", "%")
+    body = body.removesuffix(",").rstrip()
+    if not body:
+        return []
+    inner_comma = re.search(r"\d,\d", body)
+    if inner_comma and " " in body:
+        spaced = re.split(r",? ", body)
+        # 4,4,4, 2,2 is a list spaced by groups. 1,204, 988 and 1,5 2,5 may not be.
+        thousands = all(re.fullmatch(r"\d{1,3}(,\d{3})*(\.\d+)?%?", item) for item in spaced)
+        halves = all(item.count(",") <= 1 for item in spaced)
+        if decimal == "comma" or (thousands and decimal == "point"):
+            return spaced
+        if decimal is None and (thousands or (halves and "." not in body and ", " not in body)):
+            example = next(item for item in spaced if "," in item)
+            raise InputError(
+                f"{quoted(example)} could be one number or several; put a space after each comma "
+                "that separates numbers, or give --decimal point or --decimal comma"
+            )
+    if "," in body and re.search(r"(?<![\d.])\d{1,3} \d{3}(?!\d)", body):
+        return [item.strip() for item in body.split(",")]
+    items = re.split(r" ?, ?| ", body)
+    if padded := next((item for item in items[1:] if re.fullmatch(r"0\d\d", item)), None):
+        raise InputError(
+            f"{quoted(padded)} looks like part of a longer number; "
+            "leave out the thousands separators"
+        )
+    return items

@@ -1,0 +1,55 @@
+"""A line of a JSON Lines file: a game, or a case that holds one."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from exactnuc._base.errors import InputError, quoted
+from exactnuc._catalog import catalog_game, catalog_names
+from exactnuc._games.domain import chosen_domain
+from exactnuc._games.game import Game
+from exactnuc._reading.brackets import is_bracket, read_bracket
+from exactnuc._reading.json_games import game_from_json
+from exactnuc._reading.options import Options
+from exactnuc._reading.wording import suggestion
+
+
+class Case(NamedTuple):
+    """A game, with the id and the domain that came with it, if any did."""
+
+    id: str | int | None
+    game: Game
+    domain: str | None
+
+
+def case_from_json(obj: object) -> Case:
+    """Read a game, or an object with `game` and perhaps `id`, `domain` and other keys.
+
+    >>> case_from_json({"id": 7, "game": "[2; 1, 1, 1]", "claimed": []})
+    Case(id=7, game=<WeightedGame with 3 players>, domain=None)
+    """
+    if not isinstance(obj, Mapping):
+        return Case(None, embedded_game(obj), None)
+    if "game" in obj:
+        game = embedded_game(obj["game"])
+    elif "kind" in obj:
+        game = game_from_json({key: obj[key] for key in obj if key not in ("id", "domain")})
+    else:
+        raise InputError("the line is neither a game, with a 'kind', nor a case, with a 'game'")
+    label, domain = obj.get("id"), obj.get("domain")
+    if label is not None and not (type(label) is str or (type(label) is int and abs(label) < 1e99)):
+        raise InputError(f"the id must be text or a whole number, not {quoted(label)}")
+    return Case(label, game, None if domain is None else chosen_domain(game, domain))
+
+
+def embedded_game(value: object) -> Game:
+    """A JSON game, bracket notation or a catalog name. Never a path: data must not open files."""
+    if not isinstance(value, str):
+        return game_from_json(value)
+    if value.strip().lower() in catalog_names():
+        return catalog_game(value.strip().lower())
+    if is_bracket(value, bare=True):
+        return read_bracket(value, Options())
+    raise InputError(
+        f"the game {quoted(value)} is neither bracket notation nor a catalog name"
+        + suggestion(value, catalog_names())
+    )

@@ -1,0 +1,155 @@
+"""`load`: tell what kind of source was given, and hand it to the reader for that kind."""
+
+import os
+import warnings
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+from exactnuc._base.errors import InputError, quoted
+from exactnuc._catalog import catalog_game, catalog_names
+from exactnuc._games.game import Game, listed
+from exactnuc._reading.brackets import is_bracket, read_bracket
+from exactnuc._reading.complete import adjusted, read_json_object
+from exactnuc._reading.options import Options, ReadingWarning, one_or_many
+from exactnuc._reading.wording import suggestion
+
+
+def load(
+    source: object,
+    *,
+    quota: object = None,
+    column: str | int | Sequence[str | int] | None = None,
+    order: str | None = None,
+    cost: bool = False,
+    missing: str | None = None,
+    names: str | int | None = None,
+    header: bool | None = None,
+    total: bool | None = None,
+    decimal: str | None = None,
+    delimiter: str | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    notes: Callable[[str], object] | None = None,
+) -> Game:
+    """Read a game. An option that does not apply to the source is an error.
+
+    Parameters
+    ----------
+    source
+        Bracket notation, JSON text, a catalog name, a path, "-" for standard input, a dict in
+        JSON form, a dict keyed by coalitions, a list of numbers, or a `Game`.
+    quota
+        A number, "majority", a share such as "65%", or "first" for the source's first number.
+        It replaces the quota of a weighted game.
+    column
+        The column of weights or values, by heading or by position from 1. Several columns, with
+        a quota each, give a game in which every rule must pass.
+    order
+        "binary" or "size": the order of a bare list of coalition values.
+    cost
+        Whether the values are costs.
+    missing
+        "zero" if coalitions left out are worth 0.
+    names
+        The column of the players' names.
+    header, total
+        Whether the first row is a header, and the last a total, where the file leaves it open.
+    decimal
+        "point" or "comma": the decimal mark.
+    delimiter
+        "comma", "semicolon", "tab", "space" or "bar": what separates the columns.
+    encoding
+        The encoding of a text file, such as "cp1251".
+    sheet
+        The sheet of a workbook, by name or by position from 1.
+    notes
+        Called with each note on what was dropped, chosen or assumed. By default each is a
+        `ReadingWarning`.
+
+    Examples
+    --------
+    >>> load("[12; 4,4,4,2,2,1]") == load([4, 4, 4, 2, 2, 1], quota="70%")
+    True
+    >>> load("eec-1958").players[:2]
+    ('Germany', 'France')
+    """
+    held: list[str] = []
+    options = Options(
+        quota=one_or_many(quota),
+        column=tuple(map(str, one_or_many(column))),
+        order=order,
+        cost=False if cost is None else cost,
+        missing=missing,
+        names=None if names is None else str(names),
+        header=header,
+        total=total,
+        decimal=decimal,
+        delimiter=delimiter,
+        encoding=encoding,
+        sheet=None if sheet is None else str(sheet),
+        note=held.append,
+    )
+    # Notes wait for success, so that a refusal stands alone.
+    game = _read(source, options)
+    for text in dict.fromkeys(held):
+        if notes is None:
+            warnings.warn(text, ReadingWarning, stacklevel=2)
+        else:
+            notes(text)
+    return game
+
+
+def _read(source: object, options: Options) -> Game:
+    if isinstance(source, Game):
+        return adjusted(source, options)
+    if isinstance(source, str):
+        return _read_string(source, options)
+    if isinstance(source, os.PathLike):
+        return _read_file(source, options)
+    if isinstance(source, Mapping):
+        return _read_mapping(source, options)
+    if isinstance(source, Iterable) and not isinstance(source, bytes | bytearray):
+        from exactnuc._reading.lists import game_from_list
+
+        flat = type(source).__name__ == "ndarray" and getattr(source, "ndim", 0) == 1
+        values: Any = source if flat else listed(source, "the numbers")
+        return game_from_list(values, options)
+    raise InputError(f"cannot read a game from {quoted(source)}")
+
+
+def _read_string(source: str, options: Options) -> Game:
+    text = source.strip().removeprefix("\ufeff")
+    if text.lower() in catalog_names():
+        if os.path.isfile(source):
+            options.note(f"{text} is the catalog's game; for the file of that name, give ./{text}")
+        return adjusted(catalog_game(text.lower()), options)
+    if source == "-" or os.path.exists(source):
+        return _read_file(source, options)
+    if is_bracket(text, bare=True):
+        return read_bracket(text, options)
+    from exactnuc._reading.files import is_inline, read_text
+
+    if is_inline(text):
+        return read_text(text, options)
+    if not text:
+        raise InputError("the game is empty; give bracket notation, a file or a catalog name")
+    if os.path.splitext(text)[1] or os.sep in text:
+        raise InputError(f"there is no file {quoted(source, 200)}")
+    hint = suggestion(text, catalog_names()) or "; 'exactnuc catalog' lists the names"
+    raise InputError(f"{quoted(source)} is not a file, a catalog name or bracket notation{hint}")
+
+
+def _read_file(path: str | os.PathLike[str], options: Options) -> Game:
+    from exactnuc._reading.files import read_file
+
+    return read_file(path, options)
+
+
+def _read_mapping(source: Mapping[Any, Any], options: Options) -> Game:
+    keyed_by_coalitions = any(isinstance(key, tuple | frozenset | int) for key in source)
+    if not keyed_by_coalitions:
+        return read_json_object(source, options)
+    from exactnuc._games.table import TableGame
+
+    options.allow_only("cost", "missing", source="a dict keyed by coalitions")
+    return TableGame.from_coalitions(source, cost=options.cost, missing=options.missing)

@@ -1,0 +1,54 @@
+"""Quotas as people state them: a number, a share, or a majority."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import ceil
+
+from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.numbers import as_integers, short_text, to_fraction
+from exactnuc._reading.numerals import read_typed
+from exactnuc._reading.options import Options
+from exactnuc._reading.wording import suggestion
+
+QUOTA_FORMS = "a number, majority, a share such as 65%, or first"
+
+
+def is_first(quota: object) -> bool:
+    """Whether the quota is the first number of the source."""
+    return isinstance(quota, str) and quota.strip().lower() == "first"
+
+
+def resolve_quota(quota: object, weights: Sequence[Fraction], options: Options) -> Fraction:
+    """The weight that a coalition needs.
+
+    A share is rounded up to the weights' last place, which changes no coalition's fate.
+
+    >>> weights = [Fraction(5), Fraction(3), Fraction(2)]
+    >>> print(*(resolve_quota(q, weights, Options()) for q in ("majority", "50%", "65%", "6.5")))
+    6 5 7 13/2
+    """
+    if not isinstance(quota, str):
+        return _plain(to_fraction(quota, "the quota"), weights, options)
+    text = quota.strip()
+    whole, denominator = as_integers(weights)
+    if text.lower() == "majority":
+        return Fraction(sum(whole) // 2 + 1, denominator)
+    number = read_typed(text.removesuffix("%"), options.decimal, "the quota")
+    if number is None:
+        hint = suggestion(text, ["majority", "first"])
+        raise InputError(f"the quota must be {QUOTA_FORMS}, not {quoted(quota)}{hint}")
+    if not text.endswith("%"):
+        return _plain(number, weights, options)
+    if not 0 < number <= 100:
+        raise InputError(f"the quota {quoted(text)} must be above 0% and at most 100%")
+    # With no weight at all, a quota of 1 brings the message that says so.
+    return Fraction(ceil(number * sum(whole) / 100) or 1, denominator)
+
+
+def _plain(quota: Fraction, weights: Sequence[Fraction], options: Options) -> Fraction:
+    if 0 < quota < 1 and quota < min(filter(None, weights), default=0):
+        options.note(
+            f"the quota {short_text(quota)} is a weight, which any one voter reaches; "
+            f"for that share of the total, write {short_text(100 * quota)}%"
+        )
+    return quota
