@@ -1,0 +1,1 @@
+"""Linear programs and linear algebra. Nothing here knows about games."""
