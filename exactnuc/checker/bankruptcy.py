@@ -1,0 +1,60 @@
+"""The deficits of a bankruptcy game, each the larger of two additive functions (Lemma 10)."""
+
+from collections import Counter
+
+from gmpy2 import mpq
+
+from .errors import UnlistedDeficit
+from .exact import integer_size, to_integers
+from .games import Bankruptcy
+from .limits import Budget
+from .span import Span
+
+
+class BankruptcyDeficits:
+    """Times `scale`, function f is at most tops[f], and player i adds gains[f][i] to it."""
+
+    def __init__(self, game: Bankruptcy, payoffs: list[mpq], budget: Budget) -> None:
+        self.budget = budget
+        amounts = [mpq(x, game.scale) for x in (game.shortfall, *game.claims)]
+        (shortfall, *scaled), self.scale = to_integers(amounts + payoffs, budget)
+        claims, paid = scaled[: game.n], scaled[game.n :]
+        self.gains = [[-x for x in paid], [c - x for c, x in zip(claims, paid, strict=True)]]
+        self.tops = [sum(gain for gain in gains if gain > 0) for gains in self.gains]
+        self.tops[1] -= shortfall
+        self.size = 200 + 2 * integer_size(sum(map(abs, scaled)))
+        # Any order is correct. Large claims first soon leave only one function in the running.
+        self.order = sorted(range(game.n), key=lambda i: -claims[i])
+
+    def exceeds(self, epsilon: mpq, span: Span) -> bool:
+        for label in span.labels():
+            for top, gains in zip(self.tops, self.gains, strict=True):
+                slack = top - epsilon * self.scale
+                terms = list(zip(gains, label, strict=True))
+                if slack > 0 and sum(r for gain, r in terms if gain > 0) != 0:
+                    return True
+                if any(abs(gain) < slack and r != 0 for gain, r in terms):
+                    return True
+        return False
+
+    def count(self, levels: list[mpq]) -> dict[mpq, int]:
+        allowed = {level * self.scale for level in levels}
+        out = int(-(-levels[0] * self.scale // 1)) - 1  # Stands for all that is below the levels.
+        # A state is the most that each function can still reach.
+        states = Counter({(self.tops[0], self.tops[1]): 1})
+        for k, i in enumerate(self.order):
+            self.budget.progress(f"counting the levels, player {k + 1} of {len(self.order)}")
+            self.budget.fit(3 * len(states) * (self.size + k // 7), "counting the levels")
+            earlier, states = states, Counter()
+            for joins in (0, 1):
+                loss_a, loss_b = (max(gains[i], 0) - joins * gains[i] for gains in self.gains)
+                for (a, b), ways in earlier.items():
+                    state = max(a - loss_a, out), max(b - loss_b, out)
+                    if max(state) in allowed:
+                        states[state] += ways
+                    elif max(state) > out:
+                        raise UnlistedDeficit(mpq(max(state), self.scale))
+        totals: Counter[mpq] = Counter()
+        for state, ways in states.items():
+            totals[mpq(max(state), self.scale)] += ways
+        return totals

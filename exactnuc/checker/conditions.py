@@ -1,0 +1,150 @@
+"""The section "Conditions" of the format, in its order."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Protocol
+
+from gmpy2 import mpq
+
+from .bankruptcy import BankruptcyDeficits
+from .certificate import Certificate, Claim, Step
+from .diagrams import airport_diagram, voting_diagram
+from .errors import InvalidCertificate, UnlistedDeficit
+from .exact import to_integers
+from .fields import listed, shown
+from .games import Airport, Bankruptcy, Table
+from .limits import Budget
+from .span import Span
+from .sweeps import DiagramDeficits
+from .tables import TableDeficits
+
+
+class Deficits(Protocol):
+    """The two questions that are about all 2^n coalitions, ∅ and N among them."""
+
+    def exceeds(self, epsilon: mpq, span: Span) -> bool:
+        """Does a coalition outside the span have a deficit above epsilon?"""
+
+    def count(self, levels: list[mpq]) -> dict[mpq, int]:
+        """Count the coalitions at each of these ascending deficits.
+
+        Raise UnlistedDeficit if a coalition has any other deficit above the first of them.
+        """
+
+
+class Conditions:
+    """The conditions on one certificate. It passes if `failures` yields nothing."""
+
+    def __init__(self, certificate: Certificate, budget: Budget) -> None:
+        self.certificate, self.budget = certificate, budget
+        self.claim: Claim = certificate.claim
+        self.game, self.x = self.claim.game, self.claim.nucleolus
+        self.everyone = list(range(self.game.n))
+        self.sign = -1 if self.game.cost else 1
+        self.sigma = self.sign if self.claim.domain == "nonnegative" else 1
+        self.paid, self.scale = to_integers(self.x, budget)
+        self.span = Span(self.game.n, certificate.symmetric, budget)
+        self.built: Deficits | None = None
+
+    def failures(self) -> Iterator[InvalidCertificate]:
+        for condition, reason in self.start_failures():
+            yield InvalidCertificate(reason, condition)
+        for t, step in enumerate(self.certificate.steps, 1):
+            self.budget.progress(f"step {t} of {len(self.certificate.steps)}")
+            for condition, reason in self.step_failures(step):
+                yield InvalidCertificate(reason, condition, t)
+            self.span.extend([players for players, _ in step.coalitions + step.bounds])
+        if self.span.free:
+            reason = f"the steps leave {len(self.span.free)} of the payoffs' dimensions open"
+            yield InvalidCertificate(reason, "complete")
+        for reason in self.level_failures():
+            yield InvalidCertificate(reason, "levels")
+
+    def start_failures(self) -> Iterator[tuple[str, str]]:
+        total, worth = mpq(sum(self.paid), self.scale), self.game.value(self.everyone)
+        if total != worth:
+            yield "total", f"the payoffs add up to {shown(total)}, not {shown(worth)}"
+        for i, x in enumerate(self.x):
+            bound = self.bound(i)
+            if bound is not None and self.sign * self.sigma * (x - bound) < 0:
+                yield "bounds", f"player {i + 1} gets {shown(x)}, past the bound {shown(bound)}"
+        for group in self.certificate.symmetric:
+            for i in group[1:]:
+                pair = f"players {group[0] + 1} and {i + 1}"
+                if not self.game.alike(group[0], i):
+                    yield "symmetric-game", f"{pair} differ in the game"
+                if self.x[group[0]] != self.x[i]:
+                    yield "symmetric-payoffs", f"{pair} get different payoffs"
+
+    def step_failures(self, step: Step) -> Iterator[tuple[str, str]]:
+        entries = step.coalitions + step.bounds
+        for players, weight in entries:
+            if weight <= 0:
+                yield "positive", f"{named(players)} has the weight {shown(weight)}"
+        for players, _ in step.coalitions:
+            if (deficit := self.deficit(players)) != step.epsilon:
+                yield "tight", f"{named(players)} has the deficit {shown(deficit)}, not epsilon"
+        for (i,), _ in step.bounds:
+            if self.x[i] != self.bound(i):
+                yield "at-bound", f"player {i + 1} is not at a bound"
+        if all(self.span.holds((players, 1)) for players, _ in step.coalitions):
+            yield "progress", "it lists no coalition whose payoff is still open"
+        signed = [y for _, y in step.coalitions] + [self.sigma * mu for _, mu in step.bounds]
+        weights, _ = to_integers(signed, self.budget)
+        if not self.span.holds(*zip([players for players, _ in entries], weights, strict=True)):
+            yield "balanced", "the weighted sum of its coalitions and bounds lies outside the span"
+        if self.deficits().exceeds(step.epsilon, self.span):
+            yield (
+                "maximal",
+                f"a coalition outside the span has a deficit above {shown(step.epsilon)}",
+            )
+
+    def level_failures(self) -> Iterator[str]:
+        levels = self.claim.levels
+        for t, (epsilon, count) in enumerate(levels):
+            if count <= 0 or (t > 0 and epsilon >= levels[t - 1][0]):
+                yield f"level {t + 1} needs a count above 0 and a deficit below the earlier ones"
+        if not levels:
+            return
+        left_out = Counter([self.deficit([]), self.deficit(self.everyone)])
+        expected = {epsilon for epsilon, _ in levels}
+        expected |= {deficit for deficit in left_out if deficit >= min(expected)}
+        try:
+            counts = Counter(self.deficits().count(sorted(expected))) - left_out
+        except UnlistedDeficit as skipped:
+            yield f"the list skips the deficit {shown(skipped.args[0])}"
+            return
+        for t, (epsilon, count) in enumerate(levels, 1):
+            if (found := counts.pop(epsilon, 0)) != count:
+                yield f"level {t}, at {shown(epsilon)}, counts {shown(found)}, not {shown(count)}"
+        for deficit in counts:
+            yield f"the list skips the deficit {shown(deficit)}"
+
+    def bound(self, i: int) -> mpq | None:
+        if self.claim.domain == "free":
+            return None
+        return self.game.value([i]) if self.claim.domain == "imputation" else mpq(0)
+
+    def deficit(self, coalition: list[int]) -> mpq:
+        paid = mpq(sum(self.paid[i] for i in coalition), self.scale)
+        return self.sign * (self.game.value(coalition) - paid)
+
+    def deficits(self) -> Deficits:
+        """Built on first use, so that cheap conditions fail before any long work."""
+        if self.built is None:
+            game, budget = self.game, self.budget
+            if isinstance(game, Table):
+                asked = [step.epsilon for step in self.certificate.steps]
+                lowest = min(asked + [epsilon for epsilon, _ in self.claim.levels])
+                self.built = TableDeficits(game, self.x, self.sign, lowest, budget)
+            elif isinstance(game, Bankruptcy):
+                self.built = BankruptcyDeficits(game, self.x, budget)
+            elif isinstance(game, Airport):
+                self.built = DiagramDeficits(airport_diagram(game, budget), self.x, -1, budget)
+            else:
+                self.built = DiagramDeficits(voting_diagram(game, budget), self.x, 1, budget)
+        return self.built
+
+
+def named(players: list[int]) -> str:
+    return "{" + listed([i + 1 for i in players], 12) + "}"

@@ -1,0 +1,47 @@
+"""What a pass proved."""
+
+from dataclasses import dataclass
+
+from gmpy2 import mpq
+
+from .fields import listed, shown
+
+DOMAINS = {
+    "nonnegative": "no payoff is below 0",
+    "imputation": "no player does worse than alone",
+    "free": "no bounds, so this is the prenucleolus",
+}
+
+
+@dataclass(frozen=True)
+class Report:
+    """The facts that a valid certificate proves, and the unproved labels that came with them.
+
+    `game` describes the game by its figures. `payoffs` and the deficits in `levels` are gmpy2
+    rationals, which compare equal to `Fraction`. `name` and `levels_complete` are only what the
+    certificate says. `line` and `id` are set for a line of a JSON Lines file.
+    """
+
+    game: str
+    domain: str
+    payoffs: tuple[mpq, ...]
+    levels: tuple[tuple[mpq, int], ...]
+    levels_complete: bool
+    name: str | None = None
+    line: int | None = None
+    id: str | None = None
+
+    def __str__(self) -> str:
+        levels = [f"{shown(epsilon)} (count {shown(count, 200)})" for epsilon, count in self.levels]
+        lines = [
+            "Valid: the certificate proves the nucleolus of this game.",
+            f"  Name:      {'none' if self.name is None else shown(self.name, 200)}",
+            f"  Players:   {len(self.payoffs)}",
+            f"  Game:      {self.game}",
+            f"  Domain:    {self.domain} ({DOMAINS[self.domain]})",
+            f"  Nucleolus: {listed(self.payoffs)}",
+            f"  Levels:    {', '.join(levels) or 'none listed'}",
+            "Not proved: the name and other text, and that the list of levels is "
+            + ("complete." if self.levels_complete else "cut short."),
+        ]
+        return "\n".join(lines)
