@@ -52,15 +52,15 @@ def run(path: FilePath, max_memory: int | None = None, progress: Progress | None
     total = 0
     try:
         for report in check_file(path, max_memory=max_memory, progress=progress):
+            total += 1
             if report.line is None:
                 say(str(report), sys.stdout)
                 continue
-            total += 1
             label = "" if report.id is None else f" ({shown(report.id)})"
             proved = f"{report.domain} nucleolus {listed(report.payoffs)}"
             levels = f"levels proved: {len(report.levels)}"
             say(f"line {report.line}{label}: {report.game}; {proved}; {levels}", sys.stdout)
-        if total:
+        if report.line is not None:
             say(f"Valid: every certificate in the file passes ({total} in all).", sys.stdout)
             say("Not proved: ids, tags, names and other text, and levels_complete.", sys.stdout)
     except CheckError as error:

@@ -1,0 +1,99 @@
+"""The checker's command line, and what it prints."""
+
+import json
+import random
+import subprocess
+import sys
+
+import pytest
+
+from exactnuc.checker import check
+from exactnuc.checker.command import main, memory_size, run
+from tests.checker.making import certificate, changed, example, step, weighted
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def save(*entries):
+        (tmp_path / "file.json").write_text("\n".join(map(json.dumps, entries)))
+        return str(tmp_path / "file.json")
+
+    return save
+
+
+def test_a_pass_names_the_game_by_its_figures(saved, capsys):
+    assert main([saved(changed(example(), "game", "name", to="Council\x1b[2J\n\u202e"))]) == 0
+    out, err = capsys.readouterr()
+    assert err == ""
+    assert out.splitlines() == [
+        "Valid: the certificate proves the nucleolus of this game.",
+        r"  Name:      'Council\x1b[2J\n\u202e'",
+        "  Players:   4",
+        "  Game:      weighted [3; 2, 2, 1, 1]",
+        "  Domain:    nonnegative (no payoff is below 0)",
+        "  Nucleolus: 1/3, 1/3, 1/6, 1/6",
+        "  Levels:    1/2 (count 4), 1/3 (count 3)",
+        "Not proved: the name and other text, and that the list of levels is complete.",
+    ]
+
+
+def test_a_long_report_is_abridged():
+    text = str(check(certificate(weighted(1, *[1] * 500), ["1/500"] * 500, [], [range(1, 501)])))
+    assert text.count("(500 in all)") == 2
+    assert len(text) < 1200
+
+
+def test_a_file_of_many_ends_with_a_verdict_only_if_all_pass(saved, capsys):
+    assert main([saved(example(), example())]) == 0
+    assert "every certificate in the file passes (2 in all)" in capsys.readouterr().out
+    assert main([saved(example(), changed(example(), "proof", "steps", to=[]))]) == 1
+    out, err = capsys.readouterr()
+    assert "every certificate" not in out
+    assert err.startswith("Invalid: line 2: condition 'complete' fails")
+
+
+@pytest.mark.parametrize(
+    ("data", "options", "status", "start"),
+    [
+        (changed(example(), "game", "quota", to=5), [], 1, "Invalid: condition 'tight' fails in"),
+        (changed(example(), "format", "version", to=2), [], 2, "Unreadable: the format's version"),
+        (example(), ["--max-memory", "lots"], 2, "usage:"),
+        (example(), ["--max-memory", "1K"], 3, "Too large to check: reading the file"),
+    ],
+)
+def test_refusals_go_to_standard_error(saved, capsys, data, options, status, start):
+    assert main([saved(data), *options]) == status
+    out, err = capsys.readouterr()
+    assert out == ""
+    assert err.startswith(start)
+
+
+def test_memory_sizes():
+    sizes = [memory_size(text) for text in ("4G", "512MiB", "2GB", "1.5k", "100")]
+    assert sizes == [4 * 2**30, 512 * 2**20, 2 * 10**9, 1536, 100]
+
+
+def test_an_interrupt_gives_status_130(saved, capsys):
+    def interrupt(stage):
+        if stage.startswith("counting"):
+            raise KeyboardInterrupt
+
+    assert run(saved(example()), None, interrupt) == 130
+    assert capsys.readouterr() == ("", "Interrupted.\n")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="caps the address space")
+def test_huge_weights_are_refused_before_memory_runs_out(saved):
+    rng = random.Random(0)
+    weights = [10**18 + rng.randrange(10**17) for _ in range(200)]
+    singles = step("-1/200", [([i], 1) for i in range(1, 201)])
+    data = certificate(weighted(sum(weights) // 2, *weights), ["1/200"] * 200, [singles])
+    script = (
+        "import resource, sys; resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30));"
+        "from exactnuc.checker.command import main; sys.exit(main(sys.argv[1:]))"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", script, saved(data)], capture_output=True, text=True
+    )
+    assert done.returncode == 3
+    assert "the game's diagram would take more than the memory limit" in done.stderr

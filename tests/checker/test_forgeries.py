@@ -1,0 +1,216 @@
+"""False proofs fail, and each condition is the only one to stop some of them."""
+
+import copy
+import random
+import re
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+from exactnuc.checker import CheckError, InvalidCertificate, check
+from tests import brute
+from tests.checker.making import (
+    DOMAINS,
+    KINDS,
+    certificate,
+    changed,
+    example,
+    failing,
+    parent,
+    places,
+    proved,
+    random_game,
+    step,
+    table,
+    weighted,
+)
+
+MAJORITY = weighted(2, 1, 1, 1)
+EVERYONE = [[1, 2, 3]]
+PAIR = table(0, 0, 2)  # Its nucleolus is (1, 1).
+EMPTY_CORE = table(0, 0, 0, 4, 6, 1, 5)
+
+# Each of these claims something false, but for "progress", which only keeps a proof short.
+ONLY = [
+    ("total", certificate(MAJORITY, [1, 1, 1], symmetric=EVERYONE)),
+    ("bounds", changed(proved(EMPTY_CORE, "free"), "domain", to="imputation")),
+    ("bounds", changed(proved(table(1, 5, 2, cost=True), "free"), "domain", to="nonnegative")),
+    ("bounds", changed(proved(table(1, 1, 4, cost=True), "free"), "domain", to="imputation")),
+    ("symmetric-game", certificate(weighted(3, 2, 1, 1), ["1/3"] * 3, symmetric=EVERYONE)),
+    ("symmetric-game", certificate(table(0, 0, 0, 0, 1, 0, 1), ["1/3"] * 3, symmetric=EVERYONE)),
+    (
+        "symmetric-game",
+        certificate(
+            {"kind": "all", "rules": [MAJORITY, weighted(1, 0, 0, 1)]},
+            ["1/3"] * 3,
+            symmetric=EVERYONE,
+        ),
+    ),
+    ("symmetric-game", certificate({"kind": "airport", "costs": [1, 2]}, [1, 1], [], [[1, 2]])),
+    (
+        "symmetric-game",
+        certificate({"kind": "bankruptcy", "claims": [1, 2], "estate": 2}, [1, 1], [], [[1, 2]]),
+    ),
+    ("symmetric-payoffs", certificate(MAJORITY, ["1/2", "1/2", 0], symmetric=EVERYONE)),
+    ("positive", certificate(PAIR, ["1/2", "3/2"], [step("-1/2", [([1], 0)])])),
+    ("positive", certificate(PAIR, ["1/2", "3/2"], [step("-1/2", [([1], 1), ([1], -1)])])),
+    ("positive", certificate(PAIR, [0, 2], [step(0, [([1], 1)], [(1, -1)])])),
+    ("tight", certificate(PAIR, ["1/2", "3/2"], [step("-1/2", [([1], 1), ([2], 1)])])),
+    ("at-bound", certificate(PAIR, ["1/2", "3/2"], [step("-1/2", [([1], 1)], [(2, 1)])])),
+    ("at-bound", changed(proved(EMPTY_CORE, "imputation"), "domain", to="free")),
+    ("progress", certificate(PAIR, [1, 1], [step(-1, [([1], 1), ([2], 1)])] * 2)),
+    ("balanced", certificate(PAIR, ["1/2", "3/2"], [step("-1/2", [([1], 1)])])),
+    # The sum would balance if the bound's sign σ were +1.
+    ("balanced", certificate(table(2, 2, 2, cost=True), [2, 0], [step(0, [([1], 1)], [(2, 1)])])),
+    (
+        "maximal",
+        certificate(
+            table(0, 0, 0, 3, 0, 0, 3), [1, 1, 1], [step(-1, [([i], 1) for i in (1, 2, 3)])]
+        ),
+    ),
+    (
+        "maximal",
+        certificate(
+            weighted(3, 2, 1, 1), ["1/3"] * 3, [step("-1/3", [([i], 1) for i in (1, 2, 3)])]
+        ),
+    ),
+    ("complete", certificate(MAJORITY, [1, 0, 0])),
+    ("levels", changed(example(), "levels", 1, "count", to="4")),
+]
+
+
+@pytest.mark.parametrize(("condition", "forgery"), ONLY)
+def test_one_condition_alone_stops_the_forgery(condition, forgery):
+    assert failing(forgery) == {condition}
+    if condition not in ("progress", "levels"):
+        payoffs = [Fraction(x) for x in forgery["nucleolus"]]
+        assert not brute.is_nucleolus(forgery["game"], forgery["domain"], payoffs)
+
+
+def test_every_condition_of_the_format_has_such_a_forgery():
+    text = (Path(__file__).parents[2] / "proofs/certificate-format.md").read_text("utf-8")
+    section = text.split("## Conditions")[1].split("\n## ")[0]
+    assert set(re.findall(r"^\| ([a-z-]+) \|", section, re.M)) == {name for name, _ in ONLY}
+
+
+FIRST = ("proof", "steps", 0)
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "condition", "at"),
+    [
+        (("nucleolus", 0), "1/4", "total", None),
+        (("nucleolus",), ["1/4"] * 4, "tight", 1),
+        (("game", "quota"), 5, "tight", 1),
+        (("game", "weights", 3), 2, "symmetric-game", None),
+        (("game", "weights"), [3, 3, 1, 1], "maximal", 1),
+        ((*FIRST, "epsilon"), "1/2", "tight", 1),
+        ((*FIRST, "coalitions", 0, "weight"), "0", "positive", 1),
+        ((*FIRST, "coalitions", 0, "weight"), "-1", "positive", 1),
+        ((*FIRST, "coalitions", 0, "weight"), "2", "balanced", 1),
+        ((*FIRST, "bounds"), [{"player": 3, "weight": "1"}], "at-bound", 1),
+        (("proof", "steps"), [], "complete", None),
+        (("proof",), proved(weighted(4, 3, 2, 1, 1))["proof"], "tight", 1),
+    ],
+)
+def test_a_changed_field_fails_and_names_its_step(path, value, condition, at):
+    with pytest.raises(InvalidCertificate) as caught:
+        check(changed(example(), *path, to=value))
+    assert (caught.value.condition, caught.value.step) == (condition, at)
+    assert condition in str(caught.value)
+    assert ("in step 1" in str(caught.value)) == (at == 1)
+
+
+@pytest.mark.parametrize(
+    "levels",
+    [
+        [("1/3", 3)],
+        [("2/3", 1), ("1/2", 4)],
+        [("2/3", 0), ("1/2", 4)],
+        [("1/2", 4), ("2/5", 1), ("1/3", 3)],
+        [("1/2", 4), ("1/3", 3), (0, 2)],  # Only ∅ and N have this one.
+        [("1/2", 4), ("1/3", 3), ("-1/3", 3)],
+        [("1/3", 3), ("1/2", 4)],
+        [("1/2", 4), ("1/2", 4)],
+        [("1/2", 2), ("1/2", 2)],
+        [("1/2", "9/2")],
+        [("1/2", 4 + 2**64)],
+        [("1/2", 4), (-(10**40), 1)],
+        [(10**40, 1)],
+    ],
+)
+def test_false_levels_fail(levels):
+    stated = [{"epsilon": str(epsilon), "count": str(count)} for epsilon, count in levels]
+    assert failing(changed(example(), "levels", to=stated)) == {"levels"}
+
+
+def test_a_skipped_level_at_zero_fails():
+    honest = proved(weighted(2, 1, 1, 0))
+    assert [level["epsilon"] for level in honest["levels"]] == ["0", "-1/2"]
+    assert failing(changed(honest, "levels", to=honest["levels"][1:])) == {"levels"}
+
+
+def test_any_dropped_step_fails():
+    honest = proved({"kind": "bankruptcy", "claims": [2, 4, 8, 16, 16], "estate": 23})
+    steps = honest["proof"]["steps"]
+    assert len(steps) > 2
+    for t in range(len(steps)):
+        failed = failing(changed(honest, "proof", "steps", to=steps[:t] + steps[t + 1 :]))
+        assert failed & {"maximal", "complete"}
+
+
+def test_a_least_core_point_with_its_true_levels_fails():
+    game, x = weighted(2, 1, 1, 0), [Fraction(1, 3), Fraction(2, 3), 0]
+    levels = brute.top_deficits(game, x)
+    assert levels[0] == brute.top_deficits(game, brute.nucleolus(game))[0]
+    first = step(0, [([1, 2], 1), ([3], 1)])
+    for last, condition in [
+        ([], "complete"),
+        ([step("-1/3", [([1], 1)])], "balanced"),
+        ([step("-1/3", [([1], 1), ([2], 1)])], "tight"),
+    ]:
+        assert failing(certificate(game, x, [first, *last], levels=levels)) == {condition}
+
+
+def mutants(data, rng):
+    """Alter each field in turn, in every way that suits its type."""
+    for path in places(data):
+        value = parent(data, path)[path[-1]]
+        if isinstance(value, bool):
+            others = [not value]
+        elif isinstance(value, list):
+            others = [value[::-1], value + value[-1:], rng.sample(value, len(value))]
+        elif isinstance(value, int):
+            others = [value + 1, value - 1]
+        elif isinstance(value, str) and value[-1].isdigit():
+            x = Fraction(value)
+            others = [str(y) for y in (x + 1, -x, 0, x + Fraction(rng.choice([1, -1]), 10**30))]
+        else:
+            others = [*DOMAINS, "all", "any", "size", "binary"]
+        yield from (changed(data, *path, to=other) for other in others if other != value)
+        shorter = copy.deepcopy(data)
+        del parent(shorter, path)[path[-1]]
+        yield shorter
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_whatever_mutant_passes_is_still_true(kind):
+    rng, passed, failed = random.Random(kind), 0, 0
+    for domain in DOMAINS * 2:
+        game = random_game(rng, kind, 4)
+        while brute.domain_is_empty(game, domain):
+            game = random_game(rng, kind, 4)
+        honest = proved(game, domain)
+        for mutant in mutants(honest, rng):
+            try:
+                report = check(mutant)
+            except CheckError:
+                failed += 1
+                continue
+            passed += 1
+            payoffs = [Fraction(str(x)) for x in report.payoffs]
+            assert brute.is_nucleolus(mutant["game"], mutant["domain"], payoffs)
+            truth = brute.top_deficits(mutant["game"], payoffs)
+            assert list(report.levels) == truth[: len(report.levels)]
+    assert failed > passed > 10
