@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING
 from exactnuc._base.version import __version__
 
 if TYPE_CHECKING:
+    from exactnuc._api.least_core import LeastCore, least_core
+    from exactnuc._api.solve import nucleolus
     from exactnuc._base.errors import EmptyDomainError, ExactnucError, InputError, LimitError
     from exactnuc._base.monitor import Progress
     from exactnuc._base.proof import Level
@@ -20,6 +22,8 @@ if TYPE_CHECKING:
     from exactnuc._games.voting import AllGame, AnyGame, VotingGame, WeightedGame
     from exactnuc._reading.load import load
     from exactnuc._reading.options import ReadingWarning
+    from exactnuc._results.result import Result
+    from exactnuc.checker import check
 
 _HOMES = {
     "AirportGame": "_games.division",
@@ -30,15 +34,20 @@ _HOMES = {
     "ExactnucError": "_base.errors",
     "Game": "_games.game",
     "InputError": "_base.errors",
+    "LeastCore": "_api.least_core",
     "Level": "_base.proof",
     "LimitError": "_base.errors",
     "Progress": "_base.monitor",
     "ReadingWarning": "_reading.options",
+    "Result": "_results.result",
     "TableGame": "_games.table",
     "VotingGame": "_games.voting",
     "WeightedGame": "_games.voting",
     "catalog": "_catalog",
+    "check": "checker",
+    "least_core": "_api.least_core",
     "load": "_reading.load",
+    "nucleolus": "_api.solve",
 }
 
 __all__ = [
@@ -50,16 +59,21 @@ __all__ = [
     "ExactnucError",
     "Game",
     "InputError",
+    "LeastCore",
     "Level",
     "LimitError",
     "Progress",
     "ReadingWarning",
+    "Result",
     "TableGame",
     "VotingGame",
     "WeightedGame",
     "__version__",
     "catalog",
+    "check",
+    "least_core",
     "load",
+    "nucleolus",
 ]
 
 if not TYPE_CHECKING:

@@ -1,0 +1,75 @@
+"""The least core of a game."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from exactnuc._api.options import checked_game, monitor_for
+from exactnuc._base.errors import InputError
+from exactnuc._base.monitor import Monitor, Progress
+from exactnuc._base.numbers import exact_text
+from exactnuc._games.domain import Problem, pose
+from exactnuc._games.game import Game
+from exactnuc._games.voting import VotingGame
+from exactnuc._oracles.choose import oracle_for
+from exactnuc._solver.levels import largest_deficit
+from exactnuc._solver.span_method import solve_by_spans
+
+
+@dataclass(frozen=True)
+class LeastCore:
+    """The least ε that bounds every deficit over `domain`, and payoffs that reach it.
+
+    ∅ and the grand coalition are left out, so `epsilon` may be negative. Whether the core is empty
+    is a fact about the game, whatever the domain.
+    """
+
+    epsilon: Fraction
+    payoffs: tuple[Fraction, ...]
+    domain: str
+    core_empty: bool
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result in its JSON form, with every exact number as a string."""
+        return {
+            "epsilon": exact_text(self.epsilon),
+            "payoffs": [exact_text(payoff) for payoff in self.payoffs],
+            "domain": self.domain,
+            "core_empty": self.core_empty,
+        }
+
+
+def least_core(
+    game: Game,
+    domain: str | None = None,
+    *,
+    max_memory: int | None = None,
+    progress: Callable[[Progress], object] | None = None,
+) -> LeastCore:
+    """Return the least-core value over the domain. The point given is the nucleolus.
+
+    Examples
+    --------
+    >>> import exactnuc
+    >>> game = exactnuc.TableGame([0, 0, 0, 4, 6, 1, 5], order="size")
+    >>> print(exactnuc.least_core(game).epsilon, exactnuc.least_core(game, "free").epsilon)
+    1 1/2
+    """
+    monitor = monitor_for(max_memory, progress)
+    problem = pose(checked_game(game), domain)
+    if game.n_players == 1:
+        raise InputError("a game of one player has no least-core value: no coalition can leave")
+    epsilon, payoffs = _solve(problem, monitor)
+    empty = epsilon > 0
+    # The core lies among the imputations, and a voting game's is non-negative. Any other core may
+    # lie wholly outside the non-negative payoffs.
+    if empty and problem.domain == "nonnegative" and not isinstance(game, VotingGame):
+        empty = _solve(pose(game, "free"), monitor)[0] > 0
+    return LeastCore(epsilon, tuple(problem.sign * x for x in payoffs), problem.domain, empty)
+
+
+def _solve(problem: Problem, monitor: Monitor) -> tuple[Fraction, tuple[Fraction, ...]]:
+    oracle = oracle_for(problem, monitor)
+    payoffs = solve_by_spans(problem, oracle, monitor).payoffs
+    return largest_deficit(problem, oracle.at(payoffs), payoffs), payoffs

@@ -1,0 +1,98 @@
+"""The nucleolus of a game."""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from exactnuc._api.options import checked_game, monitor_for, whole_number
+from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.monitor import Progress
+from exactnuc._games.domain import Problem, pose
+from exactnuc._games.game import Game
+from exactnuc._games.voting import VotingGame
+from exactnuc._oracles.choose import oracle_for
+from exactnuc._results.result import Result
+from exactnuc._solver.levels import level_list
+from exactnuc._solver.span_method import solve_by_spans
+
+METHODS = ("auto", "paper")
+
+
+def nucleolus(
+    game: Game,
+    domain: str | None = None,
+    method: str = "auto",
+    max_levels: int = 50,
+    *,
+    float_guide: bool = True,
+    max_memory: int | None = None,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """Return the payoffs whose deficits, largest first, are lexicographically least [1]_.
+
+    Parameters
+    ----------
+    domain
+        "nonnegative" (the default for voting games), "imputation" (for all others), or "free",
+        which gives the prenucleolus.
+    method
+        "auto" for the span method, or "paper" for the counting method of [1]_.
+    max_levels
+        The most levels that `Result.levels` lists.
+    float_guide
+        Whether floating point may propose where to look. The payoffs and levels are the same
+        either way. Without it, so is the certificate on every machine, but large games are slower.
+    max_memory
+        The limit in bytes past which a game is refused with `LimitError`; 3 GiB by default.
+    progress
+        Called with a `Progress` as the work goes on.
+
+    References
+    ----------
+    .. [1] E. Elkind and D. Pasechnik, Computing the nucleolus of weighted voting games,
+       arXiv:0808.0298.
+
+    Examples
+    --------
+    >>> import exactnuc
+    >>> result = exactnuc.nucleolus(exactnuc.WeightedGame([4, 4, 4, 2, 2, 1], quota=12))
+    >>> print(*result.payoffs)
+    1/4 1/4 1/4 1/8 1/8 0
+    >>> result.levels[0]
+    Level(epsilon=Fraction(1, 4), count=8)
+    """
+    if method not in METHODS:
+        raise InputError(f"the method must be 'auto' or 'paper', not {quoted(method)}")
+    limit = whole_number(max_levels, "max_levels", 0)
+    monitor = monitor_for(max_memory, progress)
+    problem = pose(checked_game(game), domain)
+    oracle = oracle_for(problem, monitor)
+    solution = solve_by_spans(problem, oracle, monitor, None if float_guide else False)
+    payoffs = tuple(problem.sign * payoff for payoff in solution.payoffs)
+    return Result(
+        game,
+        problem.domain,
+        method,
+        payoffs,
+        _notes(problem, payoffs),
+        _count_levels=lambda: level_list(problem, oracle, solution, limit, monitor),
+        _prove=lambda: solution.proof,
+    )
+
+
+def _notes(problem: Problem, payoffs: tuple[Fraction, ...]) -> tuple[str, ...]:
+    """Say so when the paper's domain and most other authors' give different answers."""
+    game = problem.game
+    if problem.domain != "nonnegative" or not isinstance(game, VotingGame):
+        return ()
+    alone = [i for i, wins in enumerate(game._wins_alone()) if wins]
+    if len(alone) > 1:
+        return (
+            f"{len(alone)} players each win alone, so the imputation set is empty; "
+            "this is the nucleolus over non-negative payoffs",
+        )
+    if alone and payoffs[alone[0]] != 1:
+        return (
+            f"player {alone[0] + 1} wins alone, so --domain imputation would differ: "
+            "it gives that player everything",
+        )
+    return ()

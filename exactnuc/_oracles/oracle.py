@@ -1,0 +1,78 @@
+"""What the span method asks of a game. Values and payoffs are in a `Problem`'s signed units.
+
+A label is an integer for each player, and a coalition's label is the sum over its members.
+Callers pick labels that sum to zero exactly on the coalitions that they want skipped.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from exactnuc._base.arrays import Array
+from exactnuc._base.proof import Level
+
+# On the grid, a game's values stay below 2**GRID_BITS, and a point's entries add up, in absolute
+# value, to less than 2**POINT_BITS. So proposals run in int64 whatever the game's numbers are.
+GRID_BITS = 52
+POINT_BITS = 59
+HASH_DTYPE = np.uint32
+
+
+@dataclass(frozen=True, eq=False)
+class Cuts:
+    """Coalitions, one row of `members` each, with their exact values."""
+
+    members: Array
+    values: Sequence[Fraction]
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def first(self) -> tuple[int, ...]:
+        return tuple(self.members[0].nonzero()[0].tolist())
+
+
+def no_cuts(n_players: int) -> Cuts:
+    return Cuts(np.zeros((0, n_players), dtype=bool), [])
+
+
+class Deficits(ABC):
+    """Exact answers about the deficits under one payoff vector."""
+
+    @abstractmethod
+    def worst(self, labels: Sequence[int], above: Fraction | None = None, count: int = 1) -> Cuts:
+        """Up to `count` coalitions with a non-zero label and a deficit over `above`.
+
+        The first has the largest deficit of all such coalitions. None means that there are none.
+        """
+
+    @abstractmethod
+    def top(self, floor: Fraction, limit: int) -> list[Level]:
+        """The `limit` largest distinct deficits, down to `floor`, with ∅ and N counted in."""
+
+
+class Oracle(ABC):
+    """A game's separation routines: a quick one that proposes, and an exact one that decides."""
+
+    scale: Fraction
+
+    @abstractmethod
+    def propose(self, point: Array, hashes: Array, count: int) -> Cuts:
+        """Coalitions of high deficit under `point / scale` whose hashes have a non-zero sum."""
+
+    @abstractmethod
+    def at(self, payoffs: Sequence[Fraction]) -> Deficits: ...
+
+
+def grid_scale(largest: Fraction) -> Fraction:
+    """A power of two that takes `largest` to just below 2**GRID_BITS."""
+    bits = largest.numerator.bit_length() - largest.denominator.bit_length() + 1
+    return Fraction(2) ** (GRID_BITS - bits)
+
+
+def on_grid(value: Fraction, scale: Fraction | int) -> int:
+    """The value times the scale, rounded down."""
+    return value.numerator * scale.numerator // (value.denominator * scale.denominator)

@@ -1,0 +1,1 @@
+"""What the solvers return, and the certificate that is made from it."""

@@ -1,0 +1,35 @@
+"""Writing a certificate, as proofs/certificate-format.md defines it."""
+
+import json
+from typing import Any
+
+from exactnuc._base.numbers import exact_text
+from exactnuc._base.proof import Proof, Step
+
+FORMAT = {"name": "exactnuc-certificate", "version": 1}
+
+
+def proof_json(proof: Proof) -> dict[str, Any]:
+    return {
+        "symmetric": [[player + 1 for player in group] for group in proof.symmetric],
+        "steps": [_step_json(step) for step in proof.steps],
+    }
+
+
+def _step_json(step: Step) -> dict[str, Any]:
+    return {
+        "epsilon": exact_text(step.epsilon),
+        "coalitions": [
+            {"players": [player + 1 for player in members], "weight": exact_text(weight)}
+            for members, weight in step.coalitions
+        ],
+        "bounds": [{"player": i + 1, "weight": exact_text(weight)} for i, weight in step.bounds],
+    }
+
+
+def certificate_bytes(certificate: dict[str, Any]) -> bytes:
+    """One key a line, so that the claims can be read without scrolling past the proof."""
+    lines = (
+        f'"{key}":{json.dumps(value, separators=(",", ":"))}' for key, value in certificate.items()
+    )
+    return ("{" + ",\n".join(lines) + "}\n").encode("ascii")

@@ -1,0 +1,76 @@
+"""The nucleolus of a game, with its levels and its proof."""
+
+import os
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from exactnuc._base.files import whole_file
+from exactnuc._base.numbers import exact_text
+from exactnuc._base.proof import Level, Proof
+from exactnuc._games.game import Game
+from exactnuc._results.certificate import FORMAT, certificate_bytes, proof_json
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """What `nucleolus` returns; it is not meant to be built by hand.
+
+    `payoffs` is in the game's order of players, and holds shares of the cost in a cost game.
+    `notes` has remarks that a reader of the result should see.
+    """
+
+    game: Game
+    domain: str
+    method: str
+    payoffs: tuple[Fraction, ...]
+    notes: tuple[str, ...]
+    _count_levels: Callable[[], tuple[tuple[Level, ...], bool]] = field(kw_only=True)
+    _prove: Callable[[], Proof] = field(kw_only=True)
+
+    @cached_property
+    def _counted(self) -> tuple[tuple[Level, ...], bool]:
+        return self._count_levels()
+
+    @property
+    def levels(self) -> tuple[Level, ...]:
+        """The paper's ε^t and |Σ^t|, up to `max_levels` of them, counted on first use."""
+        return self._counted[0]
+
+    @property
+    def levels_complete(self) -> bool:
+        """Whether `levels` reaches the first LP that has a single solution."""
+        return self._counted[1]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result in its JSON form, with every exact number as a string."""
+        return {
+            "domain": self.domain,
+            "nucleolus": [exact_text(payoff) for payoff in self.payoffs],
+            "levels": [
+                {"epsilon": exact_text(epsilon), "count": exact_text(count)}
+                for epsilon, count in self.levels
+            ],
+            "levels_complete": self.levels_complete,
+        }
+
+    def certificate(self) -> dict[str, Any]:
+        """The game, the result and its proof, as a JSON object that `exactnuc.check` accepts."""
+        proof = proof_json(self._prove())
+        return {
+            "format": dict(FORMAT),
+            "game": self.game.to_dict(),
+            **self.to_dict(),
+            "proof": proof,
+        }
+
+    def save_certificate(self, path: str | os.PathLike[str]) -> None:
+        """Write the certificate to a file, whole or not at all."""
+        content = certificate_bytes(self.certificate())
+        with whole_file(path) as stream:
+            stream.write(content)
+
+    def __repr__(self) -> str:
+        return f"<nucleolus ({', '.join(map(exact_text, self.payoffs))}), {self.domain}>"

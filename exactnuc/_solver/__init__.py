@@ -1,0 +1,1 @@
+"""The span method. proofs/span-method.md shows that it ends and is right."""

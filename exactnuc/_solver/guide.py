@@ -1,0 +1,184 @@
+"""Cutting planes in floating point, which propose each round's rows and basis.
+
+Nothing here decides anything: `span_method` solves the LP again exactly and tests the result.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from exactnuc._base.arrays import Array
+from exactnuc._base.monitor import Monitor
+from exactnuc._games.domain import Problem
+from exactnuc._lp.floating import FloatProgram
+from exactnuc._oracles.oracle import POINT_BITS, Oracle, on_grid
+from exactnuc._solver.classes import Classes
+from exactnuc._solver.pool import Pool
+from exactnuc._solver.program import Proposal
+from exactnuc._solver.span import Span
+
+# HiGHS sees offsets from the best point so far, in this many grid units. Its tolerances then fall
+# near the grid's own rounding, so it tells apart deficits that agree to thirteen digits.
+_UNIT = 2.0**36
+_CLOSE = 1024
+_MOST_SWEEPS = 2000
+
+
+class Guide:
+    """Keeps the best point so far, on the oracle's grid, from one round to the next."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        classes: Classes,
+        pool: Pool,
+        oracle: Oracle,
+        start: Sequence[Fraction],
+        monitor: Monitor,
+    ) -> None:
+        self._side = problem.side
+        self._classes = classes
+        self._pool = pool
+        self._oracle = oracle
+        self._monitor = monitor
+        self._center = _grid(start, oracle.scale)
+        self._bounds = classes.bounds and _grid(classes.bounds, oracle.scale)
+
+    def propose(self, span: Span, number: int, search: bool) -> Proposal:
+        """Solve round `number` over the pool, and with `search`, over all coalitions."""
+        pool, scale = self._pool, self._oracle.scale
+        if search:
+            self._cut_at(self._center, span)
+        model = _Model(pool, span, _grid(span.payoffs, scale), self._bounds, self._side)
+        upper = model.worst(self._center)
+        close = _CLOSE + 8 * len(self._classes.of_player)
+        stride = 1.0
+        for _ in range(_MOST_SWEEPS):
+            solved = model.solve(self._center, upper)
+            if solved is None:
+                break
+            offset, gap = solved
+            self._monitor.report("solving", number, (upper - int(gap)) / scale, upper / scale)
+            if gap <= close or not search:
+                break
+            # Cuts come from between the best point and the LP's optimum: at the optimum itself,
+            # they would zigzag for thousands of sweeps.
+            trial = self._center + stride * offset
+            while np.abs(trial) @ self._classes.sizes >= 2.0 ** (POINT_BITS - 1) and stride > 1e-9:
+                stride /= 2
+                trial = self._center + stride * offset
+            point = self._center + np.rint(stride * offset).astype(np.int64)
+            expected, known = model.worst(point), len(pool)
+            self._cut_at(point, span)
+            found = model.worst(point)
+            lower = upper - gap
+            if found < upper:
+                self._center, upper = point, found
+            elif len(pool) == known and stride == 1:
+                break
+            if upper - lower <= close:
+                break
+            if found <= expected + close:
+                stride = min(1.0, stride * 4)
+            elif found > upper:
+                stride *= 0.5
+        return model.proposal()
+
+    def _cut_at(self, point: Array, span: Span) -> None:
+        players = self._classes.of_player
+        count = 4 * len(self._classes)
+        self._pool.add(self._oracle.propose(point[players], span.hashes[players], count))
+
+
+class _Model:
+    """The round's LP in HiGHS, holding only those rows of the pool that have mattered lately."""
+
+    def __init__(
+        self,
+        pool: Pool,
+        span: Span,
+        settled: Array,
+        bounds: Array | list[Fraction] | None,
+        side: int,
+    ) -> None:
+        self._pool = pool
+        self._span = span
+        self._settled = settled
+        self._bounds = bounds if isinstance(bounds, np.ndarray) else None
+        self._side = side
+        self._width = span.rows.shape[1]
+        self._program = FloatProgram(self._width + 1)
+        self._program.add_rows(span.rows)
+        self._seen = 0
+        self._live = np.zeros(0, dtype=np.intp)
+        self._active: tuple[Array, Array] | None = None
+
+    def _deficits(self, point: Array) -> Array:
+        """The deficit of each row of the pool that is outside the span."""
+        if self._seen < len(self._pool):
+            self._seen = len(self._pool)
+            self._rows = self._pool.outside(self._span)
+            self._counts = self._pool.counts[self._rows]
+            self._values = self._pool.grid[self._rows]
+        deficits: Array = self._values - self._counts @ point
+        return deficits
+
+    def worst(self, point: Array) -> int:
+        return int(self._deficits(point).max())
+
+    def solve(self, center: Array, upper: int) -> tuple[Array, float] | None:
+        """The way from `center` to an optimum, and how far the optimum's ε is below `upper`."""
+        needs = (self._deficits(center) - upper) / _UNIT
+        if not self._live.size:
+            likely = (-needs).argsort(kind="stable")[: 3 * self._width]
+            self._add(np.union1d(np.arange(len(self._span.movable)), likely))
+        elif self._active is not None and self._live.size > 6 * self._width:
+            self._drop_slack_rows()
+        residues = (self._settled - self._span.rows @ center) / _UNIT
+        low, high = np.full(self._width + 1, -np.inf), np.full(self._width + 1, np.inf)
+        if self._bounds is not None:
+            (low if self._side > 0 else high)[:-1] = (self._bounds - center) / _UNIT
+        while True:
+            least = np.concatenate([residues, needs[self._live]])
+            most = np.concatenate([residues, np.full(self._live.size, np.inf)])
+            solution = self._program.solve((least, most), (low, high))
+            if solution is None:
+                self._active = None
+                return None
+            excess = needs - self._counts @ solution[:-1] - solution[-1]
+            self._slack = -excess[self._live]
+            excess[self._live] = 0
+            violated = (excess > 1e-8).nonzero()[0]
+            if not violated.size:
+                self._active = self._program.active()
+                return solution[:-1] * _UNIT, -solution[-1] * _UNIT
+            self._add(violated[(-excess[violated]).argsort(kind="stable")[: 2 * self._width]])
+
+    def proposal(self) -> Proposal:
+        rows = self._rows[self._live]
+        if self._active is None:
+            return Proposal(rows.tolist())
+        tight, at_bound = self._active
+        return Proposal(
+            rows.tolist(),
+            rows[tight[len(self._span.rows) :]].tolist(),
+            at_bound[:-1].nonzero()[0].tolist(),
+        )
+
+    def _add(self, positions: Array) -> None:
+        rows = np.ones((len(positions), self._width + 1), dtype=np.int64)
+        rows[:, :-1] = self._counts[positions]
+        self._program.add_rows(rows)
+        self._live = np.concatenate([self._live, positions])
+
+    def _drop_slack_rows(self) -> None:
+        assert self._active is not None
+        kept = self._active[0][len(self._span.rows) :] | (self._live < len(self._span.movable))
+        kept[self._slack.argsort(kind="stable")[: 3 * self._width]] = True
+        self._program.delete_rows(len(self._span.rows) + (~kept).nonzero()[0])
+        self._live = self._live[kept]
+
+
+def _grid(values: Sequence[Fraction], scale: Fraction) -> Array:
+    return np.array([on_grid(value, scale) for value in values], dtype=np.int64)
