@@ -1,0 +1,29 @@
+"""The command line, which is the only part of the solver that prints.
+
+Each command is a module here that exposes a click `command`. It returns its exit status, or None
+for 0, and leaves errors to `exits.py`.
+"""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from exactnuc._cli.exits import exit_status
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command line and return its exit status."""
+    return exit_status(lambda: _run(sys.argv[1:] if argv is None else argv))
+
+
+def _run(argv: Sequence[str]) -> int:
+    # The arrays hold integers, so BLAS's threads would only cost start-up time and address space.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    # Imported here so that Ctrl-C during the import is handled like any other.
+    from exactnuc._cli.group import dispatch
+
+    return dispatch(argv)
