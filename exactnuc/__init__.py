@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from exactnuc._base.version import __version__
 
 if TYPE_CHECKING:
+    from exactnuc._api.compare import PowerIndices, power_indices
     from exactnuc._api.least_core import LeastCore, least_core
     from exactnuc._api.solve import nucleolus
     from exactnuc._base.errors import EmptyDomainError, ExactnucError, InputError, LimitError
@@ -37,6 +38,7 @@ _HOMES = {
     "LeastCore": "_api.least_core",
     "Level": "_base.proof",
     "LimitError": "_base.errors",
+    "PowerIndices": "_api.compare",
     "Progress": "_base.monitor",
     "ReadingWarning": "_reading.options",
     "Result": "_results.result",
@@ -48,6 +50,7 @@ _HOMES = {
     "least_core": "_api.least_core",
     "load": "_reading.load",
     "nucleolus": "_api.solve",
+    "power_indices": "_api.compare",
 }
 
 __all__ = [
@@ -62,6 +65,7 @@ __all__ = [
     "LeastCore",
     "Level",
     "LimitError",
+    "PowerIndices",
     "Progress",
     "ReadingWarning",
     "Result",
@@ -74,6 +78,7 @@ __all__ = [
     "least_core",
     "load",
     "nucleolus",
+    "power_indices",
 ]
 
 if not TYPE_CHECKING:

@@ -5,8 +5,8 @@ import sys
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from typing import TYPE_CHECKING, TextIO
+from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
+from typing import TYPE_CHECKING, Any, TextIO
 
 from exactnuc._output.decimals import significant
 from exactnuc._output.escape import for_terminal
@@ -35,15 +35,42 @@ def show_progress(stage: str = "working") -> Iterator["StatusLine"]:
     painter = threading.Thread(target=keep_drawing, daemon=True)
     painter.start()
     try:
-        yield line
+        with ExitStack() as stack:
+            stack.enter_context(redirect_stderr(_Clearing(sys.stderr, line)))
+            if sys.stdout is not None and sys.stdout.isatty():
+                stack.enter_context(redirect_stdout(_Clearing(sys.stdout, line)))
+            yield line
     finally:
         done.set()
-        line.clear()
         painter.join()
+        line.clear()
+
+
+def reading_stage(source: str) -> str:
+    """The first stage of a job. There is none to show while the user is typing the input."""
+    return "" if source == "-" and os.isatty(0) else "reading the input"
+
+
+class _Clearing:
+    """A terminal's stream that erases the status line before anything is written over it."""
+
+    def __init__(self, stream: TextIO, line: "StatusLine") -> None:
+        self._stream = stream
+        self._line = line
+
+    def write(self, text: str) -> int:
+        self._line.clear()
+        return self._stream.write(text)
+
+    def flush(self) -> None:
+        self._stream.flush()
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._stream, name)
 
 
 class StatusLine:
-    """Call it with a `Progress` or with plain text. Call `clear` before printing anything."""
+    """Call it with a `Progress` or with plain text."""
 
     def __init__(self, stream: TextIO, stage: str) -> None:
         self._stream = stream
@@ -70,7 +97,7 @@ class StatusLine:
     def draw(self) -> None:
         with self._lock:
             now = time.monotonic()
-            if now >= self._due:
+            if self._state and now >= self._due:
                 minutes, seconds = divmod(int(now - self._start), 60)
                 text = f"[{minutes}:{seconds:02}] {_describe(self._state)}"
                 # A line that wraps can no longer be erased.

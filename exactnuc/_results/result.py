@@ -4,14 +4,19 @@ import os
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
-from typing import Any
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from exactnuc._base.files import whole_file
 from exactnuc._base.numbers import exact_text
 from exactnuc._base.proof import Level, Proof
 from exactnuc._games.game import Game
 from exactnuc._results.certificate import FORMAT, certificate_bytes, proof_json
+
+if TYPE_CHECKING:
+    import sympy
+
+_Value = TypeVar("_Value")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -72,5 +77,35 @@ class Result:
         with whole_file(path) as stream:
             stream.write(content)
 
+    def table(self, format: str = "text") -> str:
+        """The players and their payoffs as "text", "csv", "markdown", "latex" or "html"."""
+        from exactnuc._output.tables import payoff_table
+
+        return payoff_table(self.game, self.payoffs, format)
+
+    def to_sympy(self) -> "sympy.ImmutableMatrix":
+        """The payoffs as a column of SymPy rationals."""
+        from sympy import ImmutableMatrix, Rational
+
+        return ImmutableMatrix([Rational(x.numerator, x.denominator) for x in self.payoffs])
+
+    def _repr_html_(self) -> str:
+        """A notebook's display. It leaves out the levels, which may take long to count."""
+        from exactnuc._output.captions import result_caption
+        from exactnuc._output.escape import for_html
+
+        lines = [self.game.name, result_caption(self.domain), *self.notes]
+        caption = "<br>".join(for_html(line) for line in lines if line)
+        return f"<p>{caption}</p>\n{self.table('html')}"
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The solver's state does not pickle, so the levels and the proof go in its place."""
+        finished = {"_count_levels": self._counted, "_prove": self._prove()}
+        return vars(self) | {name: partial(_given, value) for name, value in finished.items()}
+
     def __repr__(self) -> str:
         return f"<nucleolus ({', '.join(map(exact_text, self.payoffs))}), {self.domain}>"
+
+
+def _given(value: _Value) -> _Value:
+    return value

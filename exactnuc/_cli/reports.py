@@ -1,0 +1,60 @@
+"""What `solve` and `least-core` print."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from exactnuc._base.numbers import exact_text
+from exactnuc._cli.shared import output_encoding
+from exactnuc._games.game import Game
+from exactnuc._output.captions import counted, describe_game, result_caption
+from exactnuc._output.columns import level_columns, weight_shares
+from exactnuc._output.escape import for_terminal
+from exactnuc._output.tables import payoff_table, text_table
+
+if TYPE_CHECKING:
+    from exactnuc._api.compare import PowerIndices
+    from exactnuc._paper.stage import PaperStage
+    from exactnuc._results.result import Result
+
+
+def game_heading(game: Game) -> str:
+    title = f"{for_terminal(game.name)}\n" if game.name else ""
+    return title + describe_game(game)
+
+
+def payoffs_report(result: "Result", indices: "PowerIndices | None") -> str:
+    table = payoff_table(result.game, result.payoffs, "text", indices, output_encoding())
+    return f"{game_heading(result.game)}\n{result_caption(result.domain)}\n\n{table}"
+
+
+def levels_report(result: "Result") -> str:
+    if not result.levels:
+        return "There are no levels: only one payoff vector is possible."
+    table = text_table(level_columns(result.levels))
+    if result.levels_complete:
+        return f"{table}\nThe list of levels is complete."
+    shown = counted(len(result.levels), "level")
+    return f"{table}\nThe list was cut short after {shown}; raise --levels to see more."
+
+
+def stage_report(stage: "PaperStage") -> str:
+    return (
+        f"LP {stage.j}: epsilon = {exact_text(stage.epsilon)}, s = {exact_text(stage.count)}, "
+        f"dimension left = {stage.dimension}, oracle calls = {stage.oracle_calls}\n"
+        f"  interior point: {', '.join(_texts(stage.interior_point))}"
+    )
+
+
+def result_json(result: "Result", indices: "PowerIndices | None") -> dict[str, Any]:
+    record = {"players": result.game.players, **result.to_dict()}
+    if indices is not None:
+        shares = weight_shares(result.game, in_full=True)
+        record["weight_shares"] = [_texts(share.values) for share in shares]
+        record["shapley_shubik"] = _texts(indices.shapley_shubik)
+        record["banzhaf"] = _texts(indices.banzhaf)
+    return record
+
+
+def _texts(values: Sequence[Fraction]) -> list[str]:
+    return [exact_text(value) for value in values]
