@@ -11,7 +11,7 @@ from .limits import MAX_DIGITS, Budget, at_most
 
 T = TypeVar("T")
 
-SHORT = re.compile(r"-?[0-9]{1,40}(?:/[1-9][0-9]{0,39})?")
+SHORT = re.compile(r"-?[0-9]{1,40}(?:/[1-9][0-9]{0,39}|\.[0-9]{1,40})?")
 FRACTION = re.compile(r"([+-]?)([0-9]++)/0*+([0-9]++)")
 DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*+)\.?+([0-9]*+)(?:[eE]([+-]?[0-9]++))?")
 TYPE_NAMES = {dict: "an object", list: "a list", str: "a string", bool: "true or false"}
@@ -81,7 +81,7 @@ def players(value: Any, n: int, where: str) -> list[int]:
 
 def number(value: Any, where: str, budget: Budget, digits: int = MAX_DIGITS) -> mpq:
     """Read a number exactly, having checked its size before building it."""
-    if type(value) is str and SHORT.fullmatch(value):
+    if isinstance(value, str) and SHORT.fullmatch(value):  # Tables hold millions of these.
         return mpq(value)
     what = f"digits in {where}"
     if type(value) is int:

@@ -214,7 +214,7 @@ def read_table(data: dict[str, Any], budget: Budget) -> Table:
     values[-len(stated) :] = np.fromiter(
         (
             x
-            if type(x) is int and x.bit_length() < 64
+            if type(x) is int and x.bit_length() <= 256
             else number(x, "each of the values", budget, MAX_GAME_DIGITS)
             for x in stated
         ),
