@@ -51,13 +51,14 @@ def solve_by_counts(
     equations = [efficiency(problem)]
     bounds = domain_bounds(problem)
     # With the single players' rows, every LP is bounded from its first round.
-    limits = [deficit_limit(problem, (i,)) for i in range(n)]
+    singles = [deficit_limit(problem, (i,)) for i in range(n)]
+    carried: list[Constraint] = []
     interior: Payoffs | None = None
 
     # An LP need not lower the dimension, so there can be far more than n of them.
     for j in range(1, MAX_PAPER_LPS + 1):
         oracle = CountingOracle(problem, counter, levels, interior)
-        limits = [row for row in limits if not oracle.constraint_of(row).equal]
+        limits = [row for row in singles + carried if not oracle.constraint_of(row).equal]
         program = Program(oracle, equations, [*bounds, *limits], n, monitor)
         start = _first_guess(problem) if interior is None else Point(interior, levels[-1].deficit)
         face = optimal_face(program, Point(start.payoffs, _rank_at(start, oracle).deficit))
@@ -81,7 +82,8 @@ def solve_by_counts(
                 tuple(Level(from_fmpq(deficit), size) for deficit, size in levels),
                 Proof((), tuple(steps)),
             )
-        limits = [row for row in program.rows if row.limits_deficit]
+        # Rows that shaped this face tend to shape the next; all the rest would slow every pivot.
+        carried = [row for row in program.decisive if len(row.players) > 1]
 
     raise LimitError(
         f"the paper's method needs more than {MAX_PAPER_LPS:,} linear programs for this game, one "

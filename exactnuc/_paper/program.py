@@ -7,7 +7,7 @@ from flint import fmpq
 
 from exactnuc._base.monitor import Monitor
 from exactnuc._lp.algebra import from_fmpq, null_space
-from exactnuc._lp.simplex import InfeasibleError, Simplex
+from exactnuc._lp.simplex import InfeasibleError, Optimum, Simplex
 from exactnuc._paper.constraints import Constraint, Point, coefficients
 from exactnuc._paper.counting import contradiction
 from exactnuc._paper.oracle import CountingOracle
@@ -36,8 +36,9 @@ class Program:
         n_players: int,
         monitor: Monitor,
     ) -> None:
-        self.rows: list[Constraint] = []
         self.equations = equations
+        self.decisive: dict[Constraint, None] = {}  # the inequalities of every optimal basis
+        self._rows: list[Constraint] = []
         self._oracle = oracle
         self._n_players = n_players
         self._monitor = monitor
@@ -72,12 +73,15 @@ class Program:
             if _score(inner, perturbation) < _score(outer, perturbation):
                 raise contradiction("it missed a coalition that it counts under other payoffs")
             if _score(inner, perturbation) == _score(outer, perturbation):
-                duals = zip(optimum.basis, zip(*optimum.duals, strict=True), strict=True)
-                return Solution(
-                    inner, {self.rows[r]: y for r, y in duals if not self.rows[r].equal}
-                )
+                return self._solution(inner, optimum)
             self._add(cuts)
             first_round = False
+
+    def _solution(self, point: Point, optimum: Optimum) -> Solution:
+        by_row = zip(optimum.basis, zip(*optimum.duals, strict=True), strict=True)
+        duals = {self._rows[row]: dual for row, dual in by_row if not self._rows[row].equal}
+        self.decisive |= dict.fromkeys(duals)
+        return Solution(point, duals)
 
     def _ask(
         self, candidate: Point, inner: Point, perturbation: Sequence[int] | None
@@ -93,13 +97,13 @@ class Program:
 
     def _add(self, constraints: Sequence[Constraint]) -> None:
         # A row is held as a constraint, as machine integers, and as Python's during a pivot.
-        size = (len(self.rows) + len(constraints)) * (self._n_players + 1) * 64
+        size = (len(self._rows) + len(constraints)) * (self._n_players + 1) * 64
         self._monitor.require(size, "the rows of the paper's LP")
         for equal in (True, False):
             if block := [row for row in constraints if row.equal == equal]:
                 matrix = coefficients(block, self._n_players)
                 self._simplex.add_rows(matrix, [row.bound for row in block], equal=equal)
-                self.rows += block
+                self._rows += block
 
 
 def along(direction: Sequence[int], point: Point) -> fmpq:
