@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from exactnuc._games.game import Game
     from exactnuc._games.table import TableGame
     from exactnuc._games.voting import AllGame, AnyGame, VotingGame, WeightedGame
+    from exactnuc._paper.own_game import CountingGame
+    from exactnuc._paper.stage import PaperStage
     from exactnuc._reading.load import load
     from exactnuc._reading.options import ReadingWarning
     from exactnuc._results.result import Result
@@ -31,6 +33,7 @@ _HOMES = {
     "AllGame": "_games.voting",
     "AnyGame": "_games.voting",
     "BankruptcyGame": "_games.division",
+    "CountingGame": "_paper.own_game",
     "EmptyDomainError": "_base.errors",
     "ExactnucError": "_base.errors",
     "Game": "_games.game",
@@ -39,6 +42,7 @@ _HOMES = {
     "Level": "_base.proof",
     "LimitError": "_base.errors",
     "PowerIndices": "_api.compare",
+    "PaperStage": "_paper.stage",
     "Progress": "_base.monitor",
     "ReadingWarning": "_reading.options",
     "Result": "_results.result",
@@ -58,6 +62,7 @@ __all__ = [
     "AllGame",
     "AnyGame",
     "BankruptcyGame",
+    "CountingGame",
     "EmptyDomainError",
     "ExactnucError",
     "Game",
@@ -66,6 +71,7 @@ __all__ = [
     "Level",
     "LimitError",
     "PowerIndices",
+    "PaperStage",
     "Progress",
     "ReadingWarning",
     "Result",

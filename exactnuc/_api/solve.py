@@ -5,11 +5,14 @@ from fractions import Fraction
 
 from exactnuc._api.options import checked_game, monitor_for, whole_number
 from exactnuc._base.errors import InputError, quoted
-from exactnuc._base.monitor import Progress
+from exactnuc._base.monitor import Monitor, Progress
 from exactnuc._games.domain import Problem, pose
 from exactnuc._games.game import Game
 from exactnuc._games.voting import VotingGame
 from exactnuc._oracles.choose import oracle_for
+from exactnuc._paper.method import solve_by_counts
+from exactnuc._paper.own_game import CountingGame, OwnGame
+from exactnuc._paper.stage import PaperStage
 from exactnuc._results.result import Result
 from exactnuc._solver.levels import level_list
 from exactnuc._solver.span_method import solve_by_spans
@@ -18,7 +21,7 @@ METHODS = ("auto", "paper")
 
 
 def nucleolus(
-    game: Game,
+    game: Game | CountingGame,
     domain: str | None = None,
     method: str = "auto",
     max_levels: int = 50,
@@ -26,11 +29,14 @@ def nucleolus(
     float_guide: bool = True,
     max_memory: int | None = None,
     progress: Callable[[Progress], object] | None = None,
+    trace: Callable[[PaperStage], object] | None = None,
 ) -> Result:
     """Return the payoffs whose deficits, largest first, are lexicographically least [1]_.
 
     Parameters
     ----------
+    game
+        One of exactnuc's games, or a `CountingGame` of your own, which gets the paper's method.
     domain
         "nonnegative" (the default for voting games), "imputation" (for all others), or "free",
         which gives the prenucleolus.
@@ -45,6 +51,8 @@ def nucleolus(
         The limit in bytes past which a game is refused with `LimitError`; 3 GiB by default.
     progress
         Called with a `Progress` as the work goes on.
+    trace
+        Called with a `PaperStage` after each linear program of the paper's method.
 
     References
     ----------
@@ -64,7 +72,13 @@ def nucleolus(
         raise InputError(f"the method must be 'auto' or 'paper', not {quoted(method)}")
     limit = whole_number(max_levels, "max_levels", 0)
     monitor = monitor_for(max_memory, progress)
+    if not isinstance(game, Game) and isinstance(game, CountingGame):
+        game = OwnGame(game)
     problem = pose(checked_game(game), domain)
+    if method == "paper" or isinstance(game, OwnGame):
+        return _by_counts(problem, limit, monitor, trace)
+    if trace is not None:
+        raise InputError("only the paper's method has a trace; add method='paper'")
     oracle = oracle_for(problem, monitor)
     solution = solve_by_spans(problem, oracle, monitor, None if float_guide else False)
     payoffs = tuple(problem.sign * payoff for payoff in solution.payoffs)
@@ -75,6 +89,22 @@ def nucleolus(
         payoffs,
         _notes(problem, payoffs),
         _count_levels=lambda: level_list(problem, oracle, solution, limit, monitor),
+        _prove=lambda: solution.proof,
+    )
+
+
+def _by_counts(
+    problem: Problem, limit: int, monitor: Monitor, trace: Callable[[PaperStage], object] | None
+) -> Result:
+    solution = solve_by_counts(problem, monitor, trace)
+    payoffs = tuple(problem.sign * payoff for payoff in solution.payoffs)
+    return Result(
+        problem.game,
+        problem.domain,
+        "paper",
+        payoffs,
+        _notes(problem, payoffs),
+        _count_levels=lambda: (solution.levels[:limit], len(solution.levels) <= limit),
         _prove=lambda: solution.proof,
     )
 
