@@ -28,7 +28,7 @@ def top_counts(swept: Sweep, floor: int, limit: int, monitor: Monitor) -> list[t
     digits = [np.ones(1, dtype=np.uint64)]
     for k, layer in enumerate(diagram.layers):
         state_bytes = 100 + 6 * value_bytes(swept.reach) + 16 * len(digits)
-        monitor.require(held + nodes.size * state_bytes, "counting the levels (see --levels)")
+        monitor.require(held + nodes.size * state_bytes, "the states of the count")
         assert nodes.size < _MOST_STATES
         below, width = swept.best[k + 1], diagram.sizes[k + 1]
         children = layer.children(nodes)

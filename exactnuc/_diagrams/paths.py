@@ -53,7 +53,7 @@ def worst_paths(
         kept = (ahead.ravel() >= floor).nonzero()[0]
         if any_twins:
             mark = (mark + marks[k]).ravel()
-        if kept.size > count or repeats[k]:
+        if kept.size > (1 if repeats[k] else count):
             kept = kept[_ranking(ahead, coins[k], grain_bits).take(kept).argsort(kind="stable")]
             if repeats[k]:
                 kept = kept[np.sort(np.unique(mark.take(kept), return_index=True)[1])]

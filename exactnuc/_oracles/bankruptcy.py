@@ -96,7 +96,7 @@ class _BankruptcyDeficits(Deficits):
         first, second = self._pieces
         states = {(first.top, second.top): 1}
         for one, other in zip(first.gains, second.gains, strict=True):
-            self._monitor.require(len(states) * _STATE_BYTES, "counting the levels (see --levels)")
+            self._monitor.require(len(states) * _STATE_BYTES, "the states of the count")
             losses = ((max(one, 0), max(other, 0)), (max(-one, 0), max(-other, 0)))
             moved = [(a - p, b - q, count) for (a, b), count in states.items() for p, q in losses]
             distinct = sorted({max(a, b) for a, b, _ in moved}, reverse=True)

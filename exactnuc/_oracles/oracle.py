@@ -46,7 +46,7 @@ class Deficits(ABC):
     def worst(self, labels: Sequence[int], above: Fraction | None = None, count: int = 1) -> Cuts:
         """Up to `count` coalitions with a non-zero label and a deficit over `above`.
 
-        The first has the largest deficit of all such coalitions. None means that there are none.
+        The first has the largest deficit of all such coalitions. If there are none, it is empty.
         """
 
     @abstractmethod

@@ -43,7 +43,7 @@ class Guide:
         self._oracle = oracle
         self._monitor = monitor
         self._center = _grid(start, oracle.scale)
-        self._bounds = classes.bounds and _grid(classes.bounds, oracle.scale)
+        self._bounds = None if classes.bounds is None else _grid(classes.bounds, oracle.scale)
 
     def propose(self, span: Span, number: int, search: bool) -> Proposal:
         """Solve round `number` over the pool, and with `search`, over all coalitions."""
@@ -64,10 +64,8 @@ class Guide:
                 break
             # Cuts come from between the best point and the LP's optimum: at the optimum itself,
             # they would zigzag for thousands of sweeps.
-            trial = self._center + stride * offset
-            while np.abs(trial) @ self._classes.sizes >= 2.0 ** (POINT_BITS - 1) and stride > 1e-9:
-                stride /= 2
-                trial = self._center + stride * offset
+            room = 2.0 ** (POINT_BITS - 1) - np.abs(self._center) @ self._classes.sizes
+            stride = min(stride, max(room, 0) / (1 + np.abs(offset) @ self._classes.sizes))
             point = self._center + np.rint(stride * offset).astype(np.int64)
             expected, known = model.worst(point), len(pool)
             self._cut_at(point, span)
@@ -99,13 +97,13 @@ class _Model:
         pool: Pool,
         span: Span,
         settled: Array,
-        bounds: Array | list[Fraction] | None,
+        bounds: Array | None,
         side: int,
     ) -> None:
         self._pool = pool
         self._span = span
         self._settled = settled
-        self._bounds = bounds if isinstance(bounds, np.ndarray) else None
+        self._bounds = bounds
         self._side = side
         self._width = span.rows.shape[1]
         self._program = FloatProgram(self._width + 1)
@@ -143,7 +141,7 @@ class _Model:
             least = np.concatenate([residues, needs[self._live]])
             most = np.concatenate([residues, np.full(self._live.size, np.inf)])
             solution = self._program.solve((least, most), (low, high))
-            if solution is None:
+            if solution is None or not np.isfinite(solution).all():
                 self._active = None
                 return None
             excess = needs - self._counts @ solution[:-1] - solution[-1]

@@ -5,6 +5,7 @@ from fractions import Fraction
 import numpy as np
 
 from exactnuc._base.arrays import Array
+from exactnuc._base.errors import LimitError
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.proof import Level
 from exactnuc._games.domain import Problem
@@ -25,10 +26,13 @@ def level_list(
     if limit == 0:
         return (), False
     monitor.report("counting the levels")
-    deficits = oracle.at(solution.payoffs)
-    last = _last_level(problem, deficits, solution)
-    # ∅ and N have deficit 0, and may be all that level holds.
-    counted = deficits.top(last, limit + (last < 0))
+    try:
+        deficits = oracle.at(solution.payoffs)
+        last = _last_level(problem, deficits, solution)
+        # ∅ and N have deficit 0, and may be all that level holds.
+        counted = deficits.top(last, limit + (last < 0))
+    except LimitError as error:
+        raise LimitError(f"cannot count the levels, which --levels 0 skips: {error}") from error
     proper = (Level(epsilon, count - 2 * (epsilon == 0)) for epsilon, count in counted)
     levels = tuple(level for level in proper if level.count)[:limit]
     return levels, levels[-1].epsilon == last

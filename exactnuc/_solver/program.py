@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from exactnuc._base.arrays import Array
 from exactnuc._base.numbers import as_integers
 from exactnuc._base.proof import Step
 from exactnuc._games.domain import Problem
@@ -83,5 +84,5 @@ class RoundProgram:
         return step, self._span.grown(pool.counts[settled], payoffs)
 
 
-def _with_column(rows: np.ndarray, entry: int) -> np.ndarray:
+def _with_column(rows: Array, entry: int) -> Array:
     return np.concatenate([rows, np.full((len(rows), 1), entry)], axis=1)
