@@ -5,7 +5,7 @@ import re
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._games.game import amounts
 from exactnuc._games.voting import WeightedGame
-from exactnuc._reading.numerals import read_numerals
+from exactnuc._reading.numerals import read_numerals, readings
 from exactnuc._reading.options import Options
 from exactnuc._reading.quotas import is_first, resolve_quota
 
@@ -24,7 +24,10 @@ def is_bracket(text: str, *, bare: bool = False) -> bool:
         if start[0][-1] == ";" and (";" in text[start.end() :].rstrip("; \n")):
             return False
         return start[1] != "{" or quota[:1].isdigit()
-    return bare and re.fullmatch(r"(?i)[\d.,/]+ ?%?|majority", quota) is not None
+    # Without brackets, "11; 8; 6" is a list, and several lines are a table.
+    if not bare or text.count(";") > 1 or "\n" in text.strip():
+        return False
+    return re.fullmatch(r"(?i)[\d.,/]+ ?%?|majority", quota) is not None
 
 
 def read_bracket(text: str, options: Options) -> WeightedGame:
@@ -48,7 +51,9 @@ def read_bracket(text: str, options: Options) -> WeightedGame:
     quota = start[2].strip()
     if not quota or is_first(quota):
         raise InputError("bracket notation starts with the quota, as in [12; 4, 4, 4, 2, 2, 1]")
-    items = split_items(body, options.decimal)
+    # A quota of 2,5 shows that the commas among the weights may be decimal marks too.
+    comma = "comma" if readings(quota).point is None and readings(quota).comma else None
+    items = split_items(body, options.decimal or comma)
     plain = read_numerals(
         items, lambda i: f"weight of player {i + 1}", options.decimal, usual="point"
     )
@@ -61,7 +66,7 @@ def read_bracket(text: str, options: Options) -> WeightedGame:
 
 
 def split_items(body: str, decimal: str | None) -> list[str]:
-    """Split a list of numbers at commas or, where it has none, at spaces.
+    """Split a list of numbers at semicolons, commas or spaces.
 
     >>> split_items("4,4, 2", None), split_items("1,5 2", "comma"), split_items("1 / 2 3", None)
     (['4', '4', '2'], ['1,5', '2'], ['1/2', '3'])
@@ -70,6 +75,8 @@ def split_items(body: str, decimal: str | None) -> list[str]:
     body = body.removesuffix(",").rstrip()
     if not body:
         return []
+    if ";" in body:
+        return [item.strip() for item in body.split(";")]
     inner_comma = re.search(r"\d,\d", body)
     if inner_comma and " " in body:
         spaced = re.split(r",? ", body)

@@ -1,32 +1,98 @@
-"""Tell the format of a file, or of text, from what it holds."""
+"""Tell the format of a file, or of text, from what it holds and not from its name."""
 
 import os
+import re
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from exactnuc._base.errors import InputError
 from exactnuc._games.game import Game
 from exactnuc._reading.brackets import is_bracket, read_bracket
-from exactnuc._reading.complete import read_json_object
 from exactnuc._reading.json_games import parse_json
+from exactnuc._reading.mappings import read_mapping
 from exactnuc._reading.options import Options
 from exactnuc._reading.text import decode, read_bytes
 from exactnuc._reading.wording import located, shown_path
 
+_OTHER_FORMATS = {
+    b"\xd0\xcf\x11\xe0": "an old .xls or a password-protected workbook",
+    b"%PDF": "a PDF file",
+    b"\x1f\x8b": "a compressed file",
+    b"MATLAB 5": "a binary MATLAB file",
+    b"MATLAB 7": "a binary MATLAB file",
+    b"\x93NUMPY": "a binary NumPy file",
+}
+# A coalition opens with a brace too, but has no colon inside it and closes within the line.
+_JSON_OBJECT = re.compile(r"\s*+\{(?:\s*+\}\s*+\Z|[^}\n]*+(?:\n|\Z)|[^}\n:]*+:|\s*+\"kind)")
+_COMMENT_LINE = re.compile(r"(?m)^ *#{1,3}(?: .*)?$")
+
 
 def read_file(path: str | os.PathLike[str], options: Options) -> Game:
+    """The game in a file, or in standard input if the path is the string "-"."""
     data = read_bytes(path)
     with located(shown_path(path)):
+        for start, kind in _OTHER_FORMATS.items():
+            if data.startswith(start):
+                raise InputError(f"this is {kind}; save the game as CSV, plain text or .xlsx")
+        if data.startswith(b"PK\x03\x04"):
+            from exactnuc._reading.grids import read_sheet
+            from exactnuc._reading.workbook import workbook_sheet
+
+            return read_sheet(workbook_sheet(data, options), replace(options, sheet=None))
         text = decode(data, options.encoding, options.note)
+        del data
         return read_text(text, replace(options, encoding=None))
 
 
 def is_inline(text: str) -> bool:
-    return text.startswith("{")
+    """Whether a string that names no file can be a game itself."""
+    numbers = re.fullmatch(r"[-+\d.,;/%\seE]+", text) and re.search(r"\d[,;\s]+\d", text)
+    return bool(numbers or "\n" in text or re.match(r"(?:[\w.]+ *(?:<-|=) *)?[\w.]*[\[({]", text))
 
 
 def read_text(text: str, options: Options) -> Game:
-    if is_bracket(text):
+    """The game in JSON, bracket notation, a vector or a table."""
+    if not text or text.isspace():
+        raise InputError("there is no game, only empty space")
+    if _JSON_OBJECT.match(text) and not is_bracket(text):
+        return read_mapping(_only_object(text), options)
+    if re.match(r"\s*\[\s*\{", text):
+        raise InputError("this is a JSON list; give one game, as an object with a 'kind'")
+    text = _without_comments(text, options)
+    unexplained = not (options.quota or options.order)
+    if unexplained and is_bracket(text, bare=True):
         return read_bracket(text, options)
-    if text.lstrip().startswith("{"):
-        return read_json_object(parse_json(text), options)
-    raise InputError("the text is neither JSON nor bracket notation")
+    from exactnuc._reading.vectors import read_vector
+
+    game = read_vector(text, options) if options.delimiter is None else None
+    if game is None:
+        from exactnuc._reading.delimited import text_sheet
+        from exactnuc._reading.grids import read_sheet
+
+        game = read_sheet(text_sheet(text, options), replace(options, delimiter=None))
+    return game
+
+
+def _only_object(text: str) -> Mapping[Any, Any]:
+    try:
+        obj: Mapping[Any, Any] = parse_json(text)
+    except InputError:
+        if re.match(r"\s*+\{.*\} *\n\s*\{", text):
+            raise InputError(
+                "there are several JSON objects; give one game, or use 'exactnuc batch'"
+            ) from None
+        raise
+    return obj
+
+
+def _without_comments(text: str, options: Options) -> str:
+    """Empty the lines that start with "# ", which keeps the numbers of the others."""
+    first = _COMMENT_LINE.search(text) if "#" in text else None
+    if first is None:
+        return text
+    line = text.count("\n", 0, first.start()) + 1
+    text, count = _COMMENT_LINE.subn("", text)
+    others = f", as were {count - 1} more" if count > 1 else ""
+    options.note(f"line {line} was taken as a comment{others}")
+    return text

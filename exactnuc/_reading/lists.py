@@ -1,10 +1,13 @@
 """A bare list of numbers, which only the options can make into a game."""
 
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from exactnuc._base.errors import InputError
+from exactnuc._base.errors import InputError, LimitError
+from exactnuc._base.limits import MAX_PLAYERS
 from exactnuc._games.game import Game, amounts
 from exactnuc._games.voting import WeightedGame
+from exactnuc._reading.numerals import read_numerals
 from exactnuc._reading.options import Options
 from exactnuc._reading.quotas import QUOTA_FORMS, is_first, resolve_quota
 
@@ -15,25 +18,59 @@ def check_meaning(count: int, options: Options) -> None:
         raise InputError("--quota is for weights and --order for coalition values; give only one")
     if not options.quota and not options.order:
         raise InputError(
-            f"a bare list of {count:,} numbers could be weights or coalition values; for weights "
-            f"give --quota ({QUOTA_FORMS}), and for values --order binary or --order size"
+            f"a bare list of {count:,} number{'s' * (count != 1)} could be weights or coalition "
+            f"values; for weights give --quota ({QUOTA_FORMS}), and for values --order binary or "
+            "--order size"
         )
 
 
-def game_from_list(numbers: Any, options: Options) -> Game:
-    """Weights, given a quota, or the values of all coalitions, given their order."""
+def game_from_numerals(
+    texts: list[str],
+    place: Callable[[int], str],
+    options: Options,
+    usual: str | None,
+    names: Sequence[str] | None = None,
+) -> Game:
+    """Like `game_from_list`, for numbers as written. `usual` is the format's decimal mark."""
+    check_meaning(len(texts), options)
+    numbers: Any
+    if options.order:
+        from exactnuc._reading.bulk import read_many
+
+        numbers = read_many(texts, place, options, usual)
+    else:
+        check_player_count(len(texts) - is_first(options.quota[0]))
+        numbers = read_numerals(texts, place, options.decimal, usual=usual)
+    return game_from_list(numbers, options, names, also=["decimal"])
+
+
+def game_from_list(
+    numbers: Any, options: Options, names: Sequence[str] | None = None, also: Sequence[str] = ()
+) -> Game:
+    """Weights, given a quota, or coalition values, given their order. `also` allows options."""
     check_meaning(len(numbers), options)
     if options.order:
         from exactnuc._games.table import TableGame
 
-        options.allow_only("order", "cost", source="a list of coalition values")
+        options.allow_only("order", "cost", *also, source="a list of coalition values")
         return TableGame(numbers, options.order, options.cost)
-    options.allow_only("quota", source="a list of weights")
+    options.allow_only("quota", "total", *also, source="a list of weights")
     if len(options.quota) > 1:
         raise InputError("one list of weights takes one --quota")
-    if is_first(options.quota[0]) and len(numbers):
-        return WeightedGame(numbers[1:], numbers[0])
-    weights = amounts(numbers, "weight")
+    (quota,) = options.quota
+    kept = slice(is_first(quota), -1 if options.total else None)
+    weights = amounts(numbers[kept], "weight")
     if not weights:
         raise InputError("the game has no players")
-    return WeightedGame(weights, resolve_quota(options.quota[0], weights, options))
+    if options.total:
+        options.note("the last number was dropped as a total")
+    quota = numbers[0] if is_first(quota) else resolve_quota(quota, weights, options)
+    return WeightedGame(weights, quota, players=names and names[kept])
+
+
+def check_player_count(count: int) -> None:
+    if count > MAX_PLAYERS + 1:
+        raise LimitError(
+            f"the list has {count:,} weights, past the limit of {MAX_PLAYERS:,} players; "
+            "merge the smallest players"
+        )

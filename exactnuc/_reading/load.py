@@ -9,7 +9,9 @@ from exactnuc._base.errors import InputError, quoted
 from exactnuc._catalog import catalog_game, catalog_names
 from exactnuc._games.game import Game, listed
 from exactnuc._reading.brackets import is_bracket, read_bracket
-from exactnuc._reading.complete import adjusted, read_json_object
+from exactnuc._reading.complete import adjusted
+from exactnuc._reading.lists import game_from_list
+from exactnuc._reading.mappings import read_mapping
 from exactnuc._reading.options import Options, ReadingWarning, one_or_many
 from exactnuc._reading.wording import suggestion
 
@@ -107,10 +109,8 @@ def _read(source: object, options: Options) -> Game:
     if isinstance(source, os.PathLike):
         return _read_file(source, options)
     if isinstance(source, Mapping):
-        return _read_mapping(source, options)
+        return read_mapping(source, options)
     if isinstance(source, Iterable) and not isinstance(source, bytes | bytearray):
-        from exactnuc._reading.lists import game_from_list
-
         flat = type(source).__name__ == "ndarray" and getattr(source, "ndim", 0) == 1
         values: Any = source if flat else listed(source, "the numbers")
         return game_from_list(values, options)
@@ -143,13 +143,3 @@ def _read_file(path: str | os.PathLike[str], options: Options) -> Game:
     from exactnuc._reading.files import read_file
 
     return read_file(path, options)
-
-
-def _read_mapping(source: Mapping[Any, Any], options: Options) -> Game:
-    keyed_by_coalitions = any(isinstance(key, tuple | frozenset | int) for key in source)
-    if not keyed_by_coalitions:
-        return read_json_object(source, options)
-    from exactnuc._games.table import TableGame
-
-    options.allow_only("cost", "missing", source="a dict keyed by coalitions")
-    return TableGame.from_coalitions(source, cost=options.cost, missing=options.missing)

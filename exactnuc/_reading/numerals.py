@@ -10,6 +10,7 @@ from exactnuc._base.numbers import to_fraction, to_ratio
 from exactnuc._reading.wording import located
 
 CURRENCIES = "$€£¥₹"
+_WHOLE = re.compile(r"-?[0-9]+(?:/[0-9]+)?")
 _UNIT = re.compile(f"[%{CURRENCIES}]")
 _SIGNS = str.maketrans(
     {"−": "-", "–": "-", "‐": "-", "‑": "-", "’": "'", "⁄": "/"}
@@ -56,7 +57,7 @@ def readings(text: str) -> Readings:
     """
     if type(text) is Exact:
         return Readings(*[text.removesuffix("%")] * 2)
-    if text.isascii() and text.isdigit():
+    if _WHOLE.fullmatch(text):
         return Readings(text, text)
     if not text.isascii():
         text = "".join(str(int(c)) if c.isdecimal() else c for c in text.translate(_SIGNS))
@@ -100,16 +101,17 @@ def read_numerals(
     The mark is the one in `decimal`, or else the one that some numeral proves, here or in the
     `context` around them; failing that, the `usual` one of the format. `place` locates a text.
     """
-    both = [readings(text) for text in texts]
-    for i, pair in enumerate(both):
-        if pair == (None, None):
-            problem = f"{quoted(str(texts[i]))} is not a number" if texts[i] else "no number"
+    both = []
+    for i, text in enumerate(texts):
+        both.append(readings(text))
+        if both[-1] == (None, None):
+            problem = f"{quoted(text)} is not a number" if text else "the number is missing"
             raise InputError(f"{place(i)}: {problem}")
     _check_units(texts, place)
-    mark = decimal or _proved_mark(texts, both, place)
+    mark = decimal or _own_mark(texts, both, place)
     if mark is None:
         doubt = next((i for i, (point, comma) in enumerate(both) if point != comma), None)
-        mark = "point" if doubt is None else _mark_in(context) or _usual_mark(texts, usual)
+        mark = "point" if doubt is None else proved_mark(context) or _usual_mark(texts, usual)
         if mark is None:
             assert doubt is not None
             raise InputError(
@@ -122,7 +124,8 @@ def read_numerals(
             raise InputError(
                 f"{place(i)}: {quoted(texts[i])} is not a number with --decimal {mark}"
             )
-        if not numeral.isdigit() or len(numeral) > 100:
+        # What the grammar lets by and is still no number: 1/0, and anything past the limits.
+        if "/0" in numeral or "/-" in numeral or "e" in numeral.lower() or len(numeral) > 100:
             try:
                 to_ratio(numeral, "the number")
             except ExactnucError:
@@ -135,7 +138,7 @@ def _either(text: str, point: str | None, comma: str | None) -> str:
     return f"{quoted(text)} could be {point} or {comma}"
 
 
-def _proved_mark(
+def _own_mark(
     texts: Sequence[str], both: list[Readings], place: Callable[[int], str]
 ) -> str | None:
     point = next((i for i, pair in enumerate(both) if pair.comma is None), None)
@@ -148,8 +151,9 @@ def _proved_mark(
     return "point" if point is not None else "comma" if comma is not None else None
 
 
-def _mark_in(context: Sequence[str]) -> str | None:
-    pairs = [readings(text) for text in context]
+def proved_mark(texts: Sequence[str]) -> str | None:
+    """The decimal mark that some of the texts need, if none needs the other."""
+    pairs = [readings(text) for text in texts]
     marks = {"point" if point else "comma" for point, comma in pairs if bool(point) != bool(comma)}
     return marks.pop() if len(marks) == 1 else None
 

@@ -54,9 +54,9 @@ class Options:
     def allow_only(self, *allowed: str, source: str) -> None:
         """Refuse any other option, since to ignore one would hide a misunderstanding."""
         for field in fields(self):
-            value = getattr(self, field.name)
-            if field.name not in (*allowed, "note") and value != field.default:
-                flag = f"--no-{field.name}" if value is False else f"--{field.name}"
+            given = getattr(self, field.name)
+            if field.name not in (*allowed, "note") and given != field.default:
+                flag = f"--no-{field.name}" if given is False else f"--{field.name}"
                 raise InputError(f"{flag} does not apply to {source}")
 
 
@@ -65,7 +65,7 @@ def one_or_many(value: Any) -> tuple[Any, ...]:
     if value is None:
         return ()
     several = isinstance(value, Iterable) and not isinstance(value, str | bytes)
-    return tuple(value) if several and getattr(value, "ndim", 1) else (value,)
+    return tuple(value) if several and getattr(value, "shape", None) != () else (value,)
 
 
 def check_encoding(name: str) -> None:

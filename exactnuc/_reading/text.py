@@ -23,6 +23,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
+# Text copied from a web page brings zero-width spaces and direction marks.
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060]")
 _UNDECODED = re.compile("[\udc00-\udcff]")
 
 
@@ -64,6 +66,8 @@ def decode(data: bytes, encoding: str | None, note: Callable[[str], object]) -> 
         raise InputError(f"line {_unix_lines(before).count(chr(10)) + 1} {_undecodable(known)}")
     # DOS programs end a file with Ctrl-Z, and joined files keep a mark at each seam.
     text = _unix_lines(text.replace("\ufeff", "").removesuffix("\x1a"))
+    if not text.isascii():
+        text = _INVISIBLE.sub("", text)
     if control := _CONTROL.search(text, 0, _CHUNK):
         line = text.count("\n", 0, control.start()) + 1
         raise InputError(

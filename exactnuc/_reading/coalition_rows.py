@@ -1,0 +1,174 @@
+"""A table with a column of coalitions and a column of their values."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from exactnuc._base.errors import ExactnucError, InputError
+from exactnuc._games.table import TableGame
+from exactnuc._reading import headings
+from exactnuc._reading.coalition_labels import Labels, unwrapped
+from exactnuc._reading.coalition_values import Entries, is_total_row, note_costs, table_game
+from exactnuc._reading.columns import (
+    holds_numbers,
+    named_column,
+    number_column,
+    only_numbers_rows,
+)
+from exactnuc._reading.layout import Table
+from exactnuc._reading.numerals import is_numeral
+from exactnuc._reading.options import Options
+from exactnuc._reading.quotas import QUOTA_FORMS
+from exactnuc._reading.sheet import HEAD_ROWS, Row, Sheet, counts_up, filled
+from exactnuc._reading.wording import located
+
+
+def headed_coalitions(table: Table) -> int | None:
+    """The column whose heading says that it holds coalitions."""
+    for column in table.columns:
+        heading = table.heading(column)
+        # A lone S over zeros and ones is a player.
+        if headings.says(heading, headings.COALITION) and set(table.cells(column)) - {"0", "1"}:
+            return column
+    return None
+
+
+def with_members_joined(sheet: Sheet, options: Options) -> Sheet:
+    """Where a coalition's members each have a cell, as in 1,2,6, make them one cell."""
+    rows = [filled(cells) for _, cells in sheet.head]
+    data = [cells for cells in rows if len(cells) > 1 and is_numeral(cells[-1])]
+    members = [cells[:-1] for cells in data]
+    if len(set(map(len, data))) < 2 or len(data) < len(rows) - 3 or options.column:
+        return sheet
+    plain = all(cell.isalnum() for cells in members for cell in cells)
+    alike = len({cell.isdigit() for cells in members for cell in cells}) == 1
+    if not (plain and alike) or any(len(set(cells)) < len(cells) for cells in members):
+        return sheet
+    # With a heading for each column, the cells may as well be marks or other columns' numbers.
+    above = rows[: rows.index(data[0])]
+    if above and len(above[-1]) > 2:
+        of_players = any(headings.mentions(cell, headings.NAME) for cell in above[-1])
+        distinct = {cell for cells in members for cell in cells}
+        if len(distinct) < 2 or (members[0][0].isdigit() and not of_players):
+            return sheet
+    options.note("in each row, the last cell was read as the value and the rest as the coalition")
+
+    def joined() -> Iterator[Row]:
+        for number, cells in sheet.rows():
+            *before, last = filter(None, cells)
+            yield number, [",".join(before), last] if before or is_numeral(last) else [last]
+
+    return replace(sheet, rows=joined)
+
+
+def read_coalition_rows(table: Table) -> TableGame:
+    """The game whose coalitions the rows name."""
+    options = table.options
+    where, column = _columns(table)
+    sample = [cell for cell in table.cells(where) if not headings.is_total(cell)]
+    labels = Labels(sample)
+    _check_joined(table, labels, sample)
+    note_costs(table.heading(column), options)
+    if labels.flags:
+        options.note("each coalition was read as a 0 or 1 a player, with player 1 on the left")
+    entries, late = _entries(table, labels, where, column)
+    for i, label in late:
+        entries.masks[i] = labels.late_mask(label)
+
+    def written(number: int) -> str:
+        return str(next(cells[where] for at, cells in table.rows() if at == number))
+
+    players = _ordered_players(labels, entries, table, where)
+    if players != list(labels.bits):
+        masks = np.frombuffer(entries.masks, dtype=np.int64)
+        masks[:] = sum((masks & labels.bits[p] != 0) * (1 << i) for i, p in enumerate(players))
+    return table_game(table, entries, players, written)
+
+
+def _columns(table: Table) -> tuple[int, int]:
+    """The column of coalitions, and that of values."""
+    asked = table.options.column
+    value = named_column(table, asked[0], "--column") if asked else None
+    where = headed_coalitions(table)
+    if where is None:
+        free = [i for i in table.columns if i != value and any(table.cells(i))]
+        if len(free) > 2 - len(asked):
+            free = [i for i in free if not only_numbers_rows(table, i)] or free
+        unheaded = [i for i in free if not headings.heads_numbers(table.heading(i))] or free
+        texts = [i for i in unheaded if not holds_numbers(table, i)]
+        # A last column of text is more likely remarks, if the numbers come in two columns.
+        where = texts[0] if texts and len(unheaded) - len(texts) < 2 else unheaded[0]
+        if texts and table.header and unheaded[0] < texts[0] and len(unheaded) < len(free):
+            where = unheaded[0]
+    if where == value:
+        raise InputError(f"--column {asked[0]} is the column of coalitions; name that of values")
+    if value is None:
+        others = [i for i in table.columns if i != where]
+        _check_joined(table, None, table.cells(where))
+        value = number_column(table, others, "values")
+    return where, value
+
+
+def _check_joined(table: Table, labels: Labels | None, sample: list[str]) -> None:
+    """Refuse rows in which no label joins two players: these are more likely weights."""
+    if counts_up(sample) and len(sample) > 2:
+        raise InputError(
+            "the rows are only numbered, so they could be players or coalitions; for weights give "
+            f"--quota ({QUOTA_FORMS}), and for values --order binary or --order size"
+        )
+    labels = labels or Labels(sample)
+    members = [labels.members(label) for label in sample]
+    joined = [set(names) for names in members if len(names) > 1]
+    # In "United Kingdom" and "United States" a word is shared, but neither holds the other.
+    nested = any(set(names) < group for group in joined for names in members if names)
+    declared = headed_coalitions(table) is not None or table.options.missing is not None
+    bracketed = all(unwrapped(label) != label for label in sample)
+    if not (labels.flags or nested or bracketed or (declared and (joined or len(sample) == 1))):
+        raise InputError(
+            "the rows seem to hold players and their weights, as none joins others into a "
+            f"coalition; give --quota ({QUOTA_FORMS})"
+        )
+
+
+def _entries(
+    table: Table, labels: Labels, where: int, column: int
+) -> tuple[Entries, list[tuple[int, str]]]:
+    """All the rows, and the position and label of those whose coalition is not yet known."""
+    entries = Entries()
+    late = []
+    add_number, add_mask, add_value = (
+        entries.numbers.append,
+        entries.masks.append,
+        entries.values.append,
+    )
+    for row in table.rows():
+        number, cells = row
+        label = cells[where]
+        if len(label) < 16 and is_total_row(table, row, label):
+            continue
+        try:
+            mask = labels.mask(label)
+        except ExactnucError:
+            with located(table.sheet.place(number)):
+                raise
+        if mask is None:
+            late.append((len(entries.values), label))
+        add_number(number)
+        add_mask(mask or 0)
+        add_value(cells[column])
+    return entries, late
+
+
+def _ordered_players(labels: Labels, entries: Entries, table: Table, where: int) -> list[str]:
+    """Numbers in rising order; names as they first appear, or as the grand coalition lists them."""
+    players = list(labels.bits)
+    if not players:
+        raise InputError("the game has no players")
+    if all(map(str.isdecimal, players)):
+        return sorted(players, key=lambda name: (len(name), name))
+    if len(entries.values) < min(HEAD_ROWS, 2 ** len(players) - 1):
+        for label in table.cells(where):
+            if sorted(labels.members(label)) == sorted(players):
+                return labels.members(label)
+    return players

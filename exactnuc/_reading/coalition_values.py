@@ -1,0 +1,106 @@
+"""From rows that each give a coalition and its value to a table game."""
+
+from array import array
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from exactnuc._base.arrays import Array
+from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.numbers import to_fraction
+from exactnuc._games.table import TableGame, coalition_masks
+from exactnuc._reading.bulk import read_many
+from exactnuc._reading.headings import COST, is_plain_total, mentions
+from exactnuc._reading.layout import Table
+from exactnuc._reading.options import Options
+from exactnuc._reading.sheet import Row
+
+
+@dataclass
+class Entries:
+    """Each row's number in the file, coalition and value, held compactly."""
+
+    numbers: "array[int]" = field(default_factory=lambda: array("q"))
+    masks: "array[int]" = field(default_factory=lambda: array("q"))
+    values: list[str] = field(default_factory=list)
+
+
+def is_total_row(table: Table, row: Row, label: str) -> bool:
+    """Whether to drop a row for its label. A sum of values means nothing, so only if told to."""
+    if not label[:3].isalpha() or table.options.total is False or not is_plain_total(label):
+        return False
+    if not table.options.total:
+        raise InputError(
+            f"{table.sheet.place(row[0])}: {quoted(label)} could be a sum or the grand coalition; "
+            "give --total to drop the row, or write out the coalition's members"
+        )
+    table.options.note(f"{table.sheet.place(row[0])} ({quoted(label)}) was dropped as a total row")
+    return True
+
+
+def note_costs(heading: str, options: Options) -> None:
+    if mentions(heading, COST) and not options.cost:
+        options.note(f"{quoted(heading)} was read as gains; give --cost if these are costs")
+
+
+def table_game(
+    table: Table, entries: Entries, players: list[str], written: Callable[[int], str]
+) -> TableGame:
+    """Bit i of a mask is `players[i]`. `written` gives the coalition in a numbered row."""
+    options, numbers = table.options, entries.numbers
+
+    def place(i: int) -> str:
+        return table.sheet.place(numbers[i])
+
+    values = read_many(entries.values, place, options, table.sheet.usual_decimal)
+    masks = np.frombuffer(entries.masks, dtype=np.int64)
+    row_of = np.full(1 << len(players), -1)
+    row_of[masks[::-1]] = np.arange(len(masks))[::-1]
+    repeats = np.flatnonzero(row_of[masks] != np.arange(len(masks))).tolist()
+    for i in repeats:
+        j = int(row_of[masks[i]])
+        if values[i] != values[j] and to_fraction(values[i]) != to_fraction(values[j]):
+            raise InputError(
+                f"{place(i)}: the coalition {quoted(written(numbers[i]))} has two values, "
+                f"{quoted(str(entries.values[i]))} here and {quoted(str(entries.values[j]))} in "
+                f"{place(j)}"
+            )
+    if repeats:
+        options.note(f"{place(repeats[0])} repeats a coalition, with the same value")
+    if row_of[0] >= 0 and to_fraction(values[row_of[0]]) != 0:
+        i = int(row_of[0])
+        raise InputError(
+            f"{place(i)}: the empty coalition must be worth 0, not {quoted(str(entries.values[i]))}"
+        )
+    _check_complete(row_of, players, options)
+    # The position -1, of a coalition that has no row, finds the 0 put at the end.
+    padded = np.append(np.array(values, dtype=object) if type(values) is list else values, 0)
+    ordered: Any = padded[row_of[1:]]
+    numbered = players == [str(i + 1) for i in range(len(players))]
+    return TableGame(
+        ordered.tolist() if ordered.dtype.hasobject else ordered,
+        "binary",
+        options.cost,
+        players=None if numbered else players,
+    )
+
+
+def _check_complete(row_of: Array, players: Sequence[str], options: Options) -> None:
+    absent = int(np.count_nonzero(row_of[1:] < 0))
+    if absent and options.missing is None:
+        by_size = coalition_masks(len(players), "size")[1:]
+        first = int(by_size[np.argmax(row_of[by_size] < 0)])
+        raise InputError(
+            f"{absent:,} of the {len(row_of) - 1:,} coalitions of {len(players)} players "
+            f"{'has' if absent == 1 else 'have'} no value, first {_braced(first, players)}; "
+            "give --missing zero if those left out are worth 0"
+        )
+    if row_of[-1] < 0:
+        everyone = _braced(len(row_of) - 1, players)
+        options.note(f"the grand coalition {everyone} is left out, so there is nothing to share")
+
+
+def _braced(mask: int, players: Sequence[str]) -> str:
+    return quoted("{" + ",".join(p for i, p in enumerate(players) if mask >> i & 1) + "}", 200)

@@ -1,0 +1,238 @@
+"""Find the title, the header and the footnotes around the rows of a table."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+
+from exactnuc._base.errors import InputError, quoted
+from exactnuc._reading import headings
+from exactnuc._reading.headings import heads_numbers, stands_for_number
+from exactnuc._reading.numerals import is_numeral
+from exactnuc._reading.options import Options
+from exactnuc._reading.sheet import HEAD_ROWS, Row, Sheet, counts_up, filled
+
+_MOST_FOOTNOTES = 20
+
+
+@dataclass(frozen=True)
+class Table:
+    """A sheet whose data begins at row `start`. `header` is empty if there is none."""
+
+    sheet: Sheet
+    header: list[str]
+    start: int
+    options: Options
+
+    @cached_property
+    def head(self) -> list[Row]:
+        """The first rows of data."""
+        return list(islice(self.rows(), HEAD_ROWS))
+
+    @cached_property
+    def width(self) -> int:
+        rows = self.sheet.head[self.start :]
+        return max([len(self.header), *(len(cells) for _, cells in rows)])
+
+    @cached_property
+    def columns(self) -> list[int]:
+        """The columns that have a heading or, among the first rows, a cell."""
+        used = {i for _, cells in self.head for i, cell in enumerate(cells) if cell}
+        return sorted(used.union(i for i, cell in enumerate(self.header) if cell))
+
+    def cells(self, column: int) -> list[str]:
+        """A column's cells in the first rows."""
+        return [cells[column] for _, cells in self.head]
+
+    def heading(self, column: int) -> str:
+        return self.header[column] if column < len(self.header) else ""
+
+    def label(self, column: int) -> str | int:
+        """What to call a column: its heading, or its position."""
+        return str(self.heading(column)) or column + 1
+
+    def rows(self) -> Iterator[Row]:
+        """Every row of data, all of one width."""
+        source = islice(self.sheet.rows(), self.start, None)
+        width = self.width
+        # Where a comma or a space in a cell would shift the rest, the header sets the bound.
+        bound = len(self.header) if self.header and self.sheet.delimiter in (",", " ") else width
+        held = list(islice(source, _MOST_FOOTNOTES))
+        while held:
+            block, held = held, list(islice(source, 256))
+            if len(held) < _MOST_FOOTNOTES:
+                block, held = without_footnotes(block + held, self.sheet, self.options), []
+            for row in block:
+                yield row if len(row[1]) == bound == width else self._fitted(row, bound)
+
+    def _fitted(self, row: Row, bound: int) -> Row:
+        number, cells = row
+        if any(cells[bound:]):
+            raise InputError(
+                f"{self.sheet.place(number)}: {quoted(self.sheet.text(cells))} has more cells than "
+                f"the {'header' if self.header else 'other rows'}; put quotes around any cell that "
+                "holds the delimiter, or set --delimiter"
+            )
+        return number, cells[: self.width] + [""] * (self.width - len(cells))
+
+
+def find_table(sheet: Sheet, options: Options) -> Table:
+    """Part a sheet into its title, which is noted, its header and its data."""
+    rows = without_footnotes(sheet.head, sheet, Options())
+    numeric = _numeric_columns(rows)
+    first = next(i for i, (_, cells) in enumerate(rows) if _any_number(cells, numeric))
+    at = None if options.header is False else _header_row(sheet, rows, first, numeric, options)
+    if at is None and options.header is False:
+        # Only a line with one cell, in a table of several columns, can then be a title.
+        wide = len(filled(rows[first][1])) > 1
+        first = next(i for i, (_, cells) in enumerate(rows) if len(filled(cells)) > wide)
+    note_titles(rows[: first if at is None else at], sheet, options)
+    if at is None:
+        return Table(sheet, [], first, options)
+    if at + 1 == len(rows):
+        raise InputError(f"there are no rows below the header in {sheet.place(rows[at][0])}")
+    header = rows[at][1]
+    if sheet.delimiter == " ":
+        header = _spaced_header(header, [cells for _, cells in rows[at + 1 :]])
+    return Table(sheet, header, at + 1, options)
+
+
+def note_titles(rows: list[Row], sheet: Sheet, options: Options) -> None:
+    for number, cells in rows:
+        options.note(f"{sheet.place(number)} was taken as a title: {quoted(sheet.text(cells))}")
+
+
+def without_footnotes(rows: list[Row], sheet: Sheet, options: Options) -> list[Row]:
+    """The rows, less any remarks at the end. A short text may be a player who lacks a weight."""
+    end = len(rows)
+    for i in reversed(range(max(1, len(rows) - _MOST_FOOTNOTES), len(rows))):
+        cells = filled(rows[i][1])
+        text = sheet.text(cells)
+        if headings.is_remark(text):
+            end = i
+        elif any(map(stands_for_number, cells[:HEAD_ROWS])):
+            break
+        else:
+            set_apart = rows[i][0] > rows[i - 1][0] + 1 and len(text.split()) > 2
+            if set_apart or any(map(headings.is_plain_total, rows[i - 1][1][:HEAD_ROWS])):
+                end = i
+    if not any(is_numeral(cell) for _, cells in rows[:end] for cell in cells):
+        return rows
+    for number, cells in rows[end:]:
+        options.note(f"{sheet.place(number)} was taken as a footnote: {quoted(sheet.text(cells))}")
+    return rows[:end]
+
+
+def _numeric_columns(rows: list[Row]) -> list[int]:
+    """The columns with at least half as many numbers as the one with the most."""
+    counts: dict[int, int] = {}
+    for _, cells in rows:
+        for i, cell in enumerate(cells):
+            if is_numeral(cell):
+                counts[i] = counts.get(i, 0) + 1
+    most = max(counts.values())
+    return sorted(i for i, count in counts.items() if 2 * count >= most)
+
+
+def _over(cells: list[str], columns: list[int]) -> list[str]:
+    return [cells[i] if i < len(cells) else "" for i in columns]
+
+
+def _any_number(cells: list[str], numeric: list[int]) -> bool:
+    return any(map(stands_for_number, _over(cells, numeric)))
+
+
+def _header_row(
+    sheet: Sheet, rows: list[Row], first: int, numeric: list[int], options: Options
+) -> int | None:
+    """`first` is the first row with a number where the data has them."""
+    wide = len(filled(rows[-1][1])) > 1 or len(filled(rows[first][1])) > 1
+    spaced = sheet.delimiter == " "
+
+    def covers(i: int) -> bool:
+        cells = rows[i][1]
+        return any(_over(cells, numeric)) and (len(filled(cells)) > 1 or not wide or not cells[0])
+
+    def familiar(i: int) -> bool:
+        cells = rows[i][1]
+        return any(map(heads_numbers, cells[-len(numeric) :] if spaced else _over(cells, numeric)))
+
+    def adjoins(i: int) -> bool:
+        return rows[i + 1][0] == rows[i][0] + 1
+
+    above = [i for i in range(first) if covers(i) or (spaced and familiar(i))]
+    if not any(map(familiar, above)):
+        # A title can hold a number, as "Seats, 2024" does; the header still lies below it.
+        for i in range(first + 1, min(first + 4, len(rows) - 1)):
+            if covers(i) and not _any_number(rows[i][1], numeric):
+                if familiar(i) or (not above and not adjoins(i - 1) and adjoins(i)):
+                    return i
+                break
+        if _heads_despite_numbers(sheet, rows[first:], numeric, options, bool(above)):
+            options.note(f"{sheet.place(rows[first][0])} was taken as the header")
+            return first
+    if not above:
+        return first if options.header else None
+    at = above.pop()
+    # In "party,seats" and then "Hill,eight", the second row is faulty data and not the header.
+    while above and not familiar(at) and all(map(adjoins, range(above[-1], at))):
+        if len(sheet.text(rows[above[-1]][1]).split()) > 2 and not familiar(above[-1]):
+            break
+        at = above.pop()
+    return at
+
+
+def _heads_despite_numbers(
+    sheet: Sheet, rows: list[Row], numeric: list[int], options: Options, headed: bool
+) -> bool:
+    """Whether a first row such as "party,2019,2024" or "1,2,3,value" is a header."""
+    number, cells = rows[0]
+    over = _over(cells, numeric)
+    labels = [cell for i, cell in enumerate(cells) if i not in numeric and cell]
+    if len(rows) < 2:
+        return False
+    if any(map(heads_numbers, over)):
+        return True
+    # "State" may also be a player, so the numbers beside it must look like headings too.
+    familiar = any(headings.says(label, headings.NAME) for label in labels)
+    if familiar and (counts_up(over) or all(re.match(r"(19|20)\d\d\b|[^\d]", c) for c in over)):
+        return True
+    if headed:
+        return False
+    if options.header:
+        return True
+    asked = [name for name in options.column if not name.isdigit() or int(name[:9]) > len(cells)]
+    if any(headings.folded(name) in map(headings.folded, cells) for name in asked):
+        return True
+    others = [row for _, row in rows[1:]]
+    if not cells[0] and all(row[0] for row in others):  # as a data frame is saved
+        return over == ["0"] or counts_up(over) or all(map(_is_year, over))
+    if labels and all(map(_is_year, over)):
+        below = [cell for row in others for cell in _over(row, numeric[:1]) if cell.isdigit()]
+        if len(over) > 1 or sum(int(cell[:9]) for cell in below) < int(over[0]):
+            raise InputError(
+                f"{sheet.place(number)}: {quoted(sheet.text(cells))} could be a header with a year "
+                "in it, or a player; give --header or --no-header"
+            )
+    return False
+
+
+def _is_year(cell: str) -> bool:
+    return re.fullmatch(r"(19|20)\d\d", cell) is not None
+
+
+def _spaced_header(header: list[str], data: list[list[str]]) -> list[str]:
+    """Fit a header that was split at every space to the columns below it."""
+    widths = [len(cells) for cells in data]
+    width = max(set(widths), key=lambda w: (widths.count(w), -w))
+    # R writes no heading over the row names.
+    row_names = counts_up([row[0] for row in data]) or (width == 2 and not is_numeral(data[0][0]))
+    if row_names and set(widths) == {len(header) + 1}:
+        return ["", *header]
+    extra = len(header) - width
+    if extra <= 0 or width < 2 or widths.count(width) < max(2, len(data) - 1):
+        return header
+    if width == 2 and not heads_numbers(header[-1]):
+        return [header[0], " ".join(header[1:])]
+    return [" ".join(header[: extra + 1]), *header[extra + 1 :]]

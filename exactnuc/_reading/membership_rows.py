@@ -1,0 +1,110 @@
+"""A table with a column for each player, marked in the rows of the coalitions that hold them."""
+
+from operator import itemgetter
+
+from exactnuc._base.errors import InputError, quoted
+from exactnuc._games.table import TableGame, check_table_size
+from exactnuc._reading.coalition_values import Entries, is_total_row, note_costs, table_game
+from exactnuc._reading.columns import holds_numbers, named_column, only_numbers_rows
+from exactnuc._reading.headings import heads_numbers
+from exactnuc._reading.layout import Table
+from exactnuc._reading.sheet import Row
+from exactnuc._reading.wording import listing
+
+_IN = frozenset(["1", "1.0", "1,0", "1.00", "1,00", "true", "yes", "y", "x", "✓", "wahr", "vrai"])
+_OUT = frozenset(["0", "0.0", "0,0", "0.00", "0,00", "false", "no", "n", "-", "falsch", "faux"])
+_MARKS = _IN | _OUT | {""}
+
+
+def marked_columns(table: Table) -> list[int]:
+    """The columns that hold marks in most rows; a stray cell among them is reported later."""
+    shares = {i: _share_of_marks(table, i) for i in table.columns}
+    marked = [i for i in table.columns if shares[i] > 0.6]
+    # A column of remarks is mostly empty too, but what it holds are not marks.
+    return [i for i in marked if any(c.lower() in _IN | _OUT for c in table.cells(i))] + [
+        i for i in marked if len(table.head) > 100 and not any(table.cells(i))
+    ]
+
+
+def _share_of_marks(table: Table, column: int) -> float:
+    return sum(cell.lower() in _MARKS for cell in table.cells(column)) / len(table.head)
+
+
+def is_membership(table: Table) -> bool:
+    marked = [i for i in marked_columns(table) if not _heads_values(table, i)]
+    asked = [named_column(table, name, "--column") for name in table.options.column]
+    return len(set(marked) - set(asked)) > 1 and len(table.columns) > 2 and len(table.head) > 1
+
+
+def read_membership_rows(table: Table) -> TableGame:
+    """The game whose coalitions the rows mark."""
+    column = _value_column(table)
+    members = sorted(
+        i for i in marked_columns(table) if i != column and not _heads_values(table, i)
+    )
+    check_table_size(len(members))
+    players = [str(table.heading(i)) or str(k) for k, i in enumerate(members, 1)]
+    if len(set(players)) < len(players):
+        twice = next(name for name in players if players.count(name) > 1)
+        raise InputError(f"two players' columns are headed {quoted(twice)}")
+    if unused := [i for i in table.columns if i != column and i not in members]:
+        table.options.note(f"not read as players: column {listing(map(table.label, unused))}")
+    note_costs(table.heading(column), table.options)
+    # Where absence is written as 0, an empty cell is an omission.
+    blanks = not any(cell.lower() in _OUT for i in members for cell in table.cells(i))
+    backwards = itemgetter(*reversed(members), members[0])
+    entries = Entries()
+    for row in table.rows():
+        marks = backwards(row[1])
+        digits = "".join(marks)
+        if len(digits) == len(marks) and not digits.strip("01") and all(marks):
+            mask = int(digits, 2) >> 1
+        elif is_total_row(table, row, next(filter(None, row[1]))):
+            continue
+        else:
+            mask = sum(_is_in(table, row, i, blanks) << k for k, i in enumerate(members))
+        entries.numbers.append(row[0])
+        entries.masks.append(mask)
+        entries.values.append(row[1][column])
+
+    def written(number: int) -> str:
+        cells = next(cells for at, cells in table.rows() if at == number)
+        return ",".join(cells[i] for i in members)
+
+    return table_game(table, entries, players, written)
+
+
+def _is_in(table: Table, row: Row, column: int, blanks: bool) -> bool:
+    cell = row[1][column].lower()
+    if cell not in _MARKS or not (cell or blanks):
+        raise InputError(
+            f"{table.sheet.place(row[0])}: {quoted(row[1][column])} in column "
+            f"{quoted(table.label(column))} is not 0 or 1"
+        )
+    return cell in _IN
+
+
+def _heads_values(table: Table, column: int) -> bool:
+    """A lone letter such as V is a player's name, unless it heads the last column."""
+    heading = table.heading(column)
+    return heads_numbers(heading) and (len(heading) > 1 or column == table.columns[-1])
+
+
+def _value_column(table: Table) -> int:
+    if table.options.column:
+        return named_column(table, table.options.column[0], "--column")
+    headed = [i for i in table.columns if _heads_values(table, i)]
+    numeric = [i for i in table.columns if holds_numbers(table, i)]
+    unmarked = [
+        i for i in numeric if _share_of_marks(table, i) < 1 and not only_numbers_rows(table, i)
+    ]
+    marked = marked_columns(table)
+    found = headed or [i for i in unmarked if i not in marked] or unmarked or numeric[-1:]
+    if len(found) != 1:
+        raise InputError(
+            f"the values could be in column {listing(map(table.label, found or marked), 'or')}; "
+            "choose with --column"
+        )
+    if not headed:
+        table.options.note(f"the values were read from column {quoted(table.label(found[0]))}")
+    return found[0]

@@ -1,0 +1,134 @@
+"""Vectors as R, MATLAB and Python write them. The text is matched, never evaluated."""
+
+import re
+from collections.abc import Callable
+from itertools import islice
+
+from exactnuc._base.errors import InputError, quoted
+from exactnuc._games.game import Game
+from exactnuc._reading.brackets import is_bracket, read_bracket
+from exactnuc._reading.headings import COST, mentions
+from exactnuc._reading.lists import game_from_numerals
+from exactnuc._reading.options import Options
+
+_CALLS = r"(?:c|list|tuple|as\.\w+|(?:np\.|numpy\.)?(?:as)?array)"
+_OPENING = re.compile(
+    r"\s*+(?:(?:import|from|library)\b.*+\s++)*+(?:>+ *)?"
+    r"(?:(?P<name>[^\W\d][\w.$]*+) *(?:<-|:?=)\s*+)?"
+    rf"(?P<open>(?:(?:{_CALLS} *)?\(\s*+|[\[{{]\s*+){{0,5}})"
+)
+_CLOSER = {"(": ")", "[": "]", "{": "}"}
+_COMMENT = re.compile(r"(?m)(?:#(?![#A-Z/0]{3})|(?<![\d\"'])(?<!\d )%|(?<=\d) %(?= *[^\W\d])).*")
+_R_INDEX = re.compile(r"(?m)^ *\[\d+\](?= )")
+_NAME = re.compile(r"""(?:"([^"\n]*)"|'([^'\n]*)'|`([^`\n]*)`|(?<![\w.])([^\W\d][\w.]*+)) *= *""")
+_ITEM = re.compile(r"[^\s,;]+")
+_REWRITES = (
+    ("...", r"\.\.\.(?= *\n)", " "),
+    ("Fraction", r"""(?:fractions\.)?Fraction\(\s*(-?\d+)\s*,\s*(\d+)\s*\)""", r"\1/\2"),
+    ("(", r"(?:Fraction|Decimal|(?:np|numpy)\.(?:float|int)\d*)\(([^(),\n]*)\)", r"\1"),
+    ('"', r'"([^"\s,;]+)"', r"\1"),
+    ("'", r"'([^'\s,;]+)'", r"\1"),
+    ("L", r"(?<=\d)L\b", ""),
+    ("_", r"(?<=\d)_(?=\d)", ""),
+    ("/", r"(?<=\d) */ *(?=\d)", "/"),
+)
+
+
+def read_vector(text: str, options: Options) -> Game | None:
+    """The game in the text, or None if the text is not a vector."""
+    if re.match(r"\s*\[1\] +\S+ +\S", text) and not re.search(r"\[2\]|\[1, ?2\]", text[:999]):
+        return _read_items(_R_INDEX.sub("", text), 1, options)  # as R prints a vector
+    code = _COMMENT.sub("", text) if "#" in text or "%" in text else text
+    opening = _OPENING.match(code)
+    assert opening is not None
+    closers = [_CLOSER[c] for c in opening["open"] if c in _CLOSER]
+    line = code.count("\n", 0, opening.end()) + 1
+    body = code[opening.end() :]
+    if not closers:
+        # MATLAB prints "v =" above the numbers, but "A = 11" above "B = 8" is a table.
+        if not opening["name"] or "=" in body:
+            return None
+    elif _starts_rows(code, opening):
+        return None
+    elif is_bracket(code[opening.start("open") :]):
+        return read_bracket(code[opening.start("open") :], options)
+    else:
+        body = _inside(body, closers, line)
+    if opening["name"] and options.order and not options.cost and mentions(opening["name"], COST):
+        options.note(f"{quoted(opening['name'])} was read as gains; give --cost if these are costs")
+    return _read_items(body, line, options, spaces=closers[-1:] != [")"])
+
+
+def _starts_rows(code: str, opening: re.Match[str]) -> bool:
+    """Whether the brackets only hold the label of a first row, as in {1,2};6 or c(1) = 4."""
+    if opening["name"]:
+        return False
+    label = r"[^{}()\[\]\n]*+[})\]]++[ \t,;:=|]*+[^\s,;'.)\]]"
+    return re.compile(label).match(code, opening.end()) is not None and "dtype" not in code[-200:]
+
+
+def _inside(body: str, closers: list[str], line: int) -> str:
+    """The text up to the closing brackets, after which nothing that matters may follow."""
+    closing = r"\s*(?:,\s*dtype *= *[\w.'\"]+\s*)?".join(map(re.escape, reversed(closers)))
+    start = max(0, len(body.rstrip()) - 200)
+    end = re.compile(rf"{closing}(?:\.?')?[\s;]*\Z").search(body, start)
+    inside = body if end is None else body[: end.start()]
+    early = re.search(rf"{closing}[ ;']*\n\s*(\S.*)", inside) if closers[-1] in inside else None
+    if early or (end is None and closers[-1] in body):
+        at = early.start(1) if early else body.rindex(closers[-1]) + 1
+        rest = body[at : at + 100].strip().partition("\n")[0]
+        raise InputError(
+            f"line {line + body.count(chr(10), 0, at)}: unexpected {quoted(rest or body[-20:])} "
+            "after the vector; the file must hold one vector of plain numbers"
+        )
+    if end is None:
+        raise InputError(f"the vector that opens in line {line} lacks its closing '{closers[0]}'")
+    return inside
+
+
+def _read_items(body: str, line: int, options: Options, spaces: bool = True) -> Game:
+    """`spaces` is whether a space alone may part two numbers, as in MATLAB."""
+    names = None
+    if "=" in body:
+        names = ["".join(groups) for groups in _NAME.findall(body)]
+        body = _NAME.sub("", body)
+    for sign, pattern, replacement in _REWRITES:
+        if sign in body:
+            body = re.sub(pattern, replacement, body)
+
+    def at(offset: int) -> str:
+        return f"line {line + body.count(chr(10), 0, offset)}"
+
+    def place(i: int) -> str:
+        return at(next(islice(_ITEM.finditer(body), i, None)).start())
+
+    _check_separators(body, spaces, at)
+    items = body.replace(",", " ").replace(";", " ").split()
+    if not items:
+        raise InputError("the vector is empty")
+    if names is not None and len(names) != len(items):
+        raise InputError(f"{at(0)}: the vector has {len(items)} entries, but {len(names)} names")
+    if options.decimal == "comma":
+        raise InputError("--decimal comma does not apply to a vector, whose commas part numbers")
+    if names and options.order:
+        options.note("the vector's names were not read, as --order gives the coalitions")
+    return game_from_numerals(items, place, options, "point", names)
+
+
+def _check_separators(body: str, spaces: bool, at: Callable[[int], str]) -> None:
+    if gap := re.match(r"\s*,", body) or re.search(r",\s*,", body):
+        raise InputError(f"{at(gap.end())}: a number is missing before a comma")
+    if padded := re.search(r",0\d\d(?![\d.])", body):
+        raise InputError(
+            f"{at(padded.start())}: {quoted(padded[0])} looks like part of a longer number; "
+            "leave out the thousands separators"
+        )
+    if not spaces and "," in body and (pair := re.search(r"[^\s,][ \t]+[^\s,]", body)):
+        start = body.rfind(",", 0, pair.start()) + 1
+        entry = body[start : start + 100].partition(",")[0].strip()
+        raise InputError(f"{at(pair.start())}: {quoted(entry)} is not a number")
+    if ";" in body.rstrip("; \n") and (row := re.search(r"\d(?:,[ \t]*|[ \t]+)[-\d.]", body)):
+        raise InputError(
+            f"{at(row.start())}: semicolons part rows of several numbers, so this is a matrix; "
+            "give one row or one column"
+        )
