@@ -1,0 +1,78 @@
+"""Fixtures as the bytes of a file, one fixture at a time."""
+
+import csv
+import io
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from importlib.resources import files
+
+from exactnuc._base.numbers import as_integers
+from exactnuc._batch.records import json_line
+from exactnuc._fixtures.making import Fixture
+from exactnuc._fixtures.values import all_values
+from exactnuc._games.table import coalition_masks
+
+
+def as_json_lines(fixtures: Iterable[Fixture]) -> Iterator[bytes]:
+    return map(json_line, fixtures)
+
+
+def as_csv(fixtures: Iterable[Fixture]) -> Iterator[bytes]:
+    """The lists are JSON, which a spreadsheet takes for neither a date nor a formula."""
+    nested = ("game", "nucleolus", "levels", "levels_complete")
+    yield _row(["id", "tags", "players", "domain", *nested])
+    for fixture in fixtures:
+        cells = (json.dumps(fixture[key], separators=(",", ":")) for key in nested)
+        yield _row([*_labels(fixture), *cells])
+
+
+def as_table(fixtures: Iterable[Fixture], order: str, widest: int) -> Iterator[bytes]:
+    """One number a cell and NaN for padding, as R and MATLAB misread rows of uneven length."""
+    players = range(1, widest + 1)
+    yield _row(
+        [
+            *("id", "tags", "players", "domain", "cost", "order", "denominator"),
+            *(f"numerator{i}" for i in players),
+            *(f"x{i}" for i in players),
+            *(f"v{k}" for k in range(1, 1 << widest)),
+        ]
+    )
+    for fixture in fixtures:
+        payoffs = [Fraction(text) for text in fixture["nucleolus"]]
+        numerators, denominator = as_integers(payoffs)
+        n, game = len(payoffs), fixture["game"]
+        values = all_values(game, n)[coalition_masks(n, order)[1:]].tolist()
+        yield _row(
+            [
+                *_labels(fixture),
+                *(int(game["kind"] == "airport"), order, denominator),
+                *_padded(numerators, widest),
+                *_padded([float(payoff) for payoff in payoffs], widest),
+                *_padded(values, (1 << widest) - 1),
+            ]
+        )
+
+
+def as_pytest(fixtures: Iterable[Fixture], module: str, function: str) -> Iterator[bytes]:
+    template = (files(__package__) / "pytest_file.txt").read_text(encoding="utf-8")
+    before, after = template.replace("@MODULE", module).replace("@NAME", function).split("@CASES\n")
+    yield before.encode()
+    for fixture in fixtures:
+        yield json_line({key: value for key, value in fixture.items() if key != "certificate"})
+    yield after.encode()
+
+
+def _labels(fixture: Fixture) -> list[object]:
+    tags = "+".join(fixture.get("tags", ["none"]))
+    return [fixture["id"], tags, len(fixture["nucleolus"]), fixture["domain"]]
+
+
+def _padded(cells: Sequence[object], width: int) -> list[object]:
+    return [*cells, *["NaN"] * (width - len(cells))]
+
+
+def _row(cells: list[object]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerow(cells)
+    return text.getvalue().encode("ascii")
