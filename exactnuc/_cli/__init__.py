@@ -9,11 +9,15 @@ import os
 import sys
 from collections.abc import Sequence
 
-from exactnuc._cli.exits import exit_status
-
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line and return its exit status."""
+    # The imports are in the functions, so that Ctrl-C during one shows no traceback.
+    try:
+        from exactnuc._cli.exits import exit_status
+    except KeyboardInterrupt:
+        print("Interrupted.", file=sys.stderr)
+        return 130
     return exit_status(lambda: _run(sys.argv[1:] if argv is None else argv))
 
 
@@ -23,7 +27,6 @@ def _run(argv: Sequence[str]) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    # Imported here so that Ctrl-C during the import is handled like any other.
     from exactnuc._cli.group import dispatch
 
     return dispatch(argv)

@@ -5,6 +5,7 @@ import signal
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from typing import TextIO
 
 from exactnuc._base.errors import InputError, LimitError
 from exactnuc._output.escape import for_terminal
@@ -91,7 +92,11 @@ def _stop(status: int, *lines: str) -> int:
             stream.writelines(f"{for_terminal(line)}\n" for line in text)
             stream.flush()
         except (OSError, KeyboardInterrupt):
-            # Python flushes once more as it exits, and a failure then would change the status.
-            with suppress(OSError):
-                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+            discard_output(stream)
     return status
+
+
+def discard_output(stream: TextIO) -> None:
+    """Python flushes once more as it exits, and a failure then would change the status."""
+    with suppress(OSError), open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from exactnuc._base.errors import InputError
+from exactnuc._cli.exits import discard_output
 from exactnuc._cli.game_options import game_options, read_game
 from exactnuc._cli.shared import (
     domain_option,
@@ -100,10 +101,14 @@ def command(
     from exactnuc._output.tables import payoff_table
 
     check_targets(source, {"--certificate": certificate, "--plot": plot})
+    saving = bool(certificate or plot)
     with show_progress(reading_stage(source)) as progress:
 
         def show_stage(stage: "PaperStage") -> None:
-            click.echo(reports.stage_report(stage), err=format_ != "text")
+            if format_ == "text":
+                _say_early(reports.stage_report(stage), saving)
+            else:
+                click.echo(reports.stage_report(stage), err=True)
 
         game = read_game(source, reading)
         if plot:
@@ -122,13 +127,13 @@ def command(
             float_guide=not no_float_guide,
             max_memory=max_memory,
             progress=progress,
-            **({"trace": show_stage} if trace else {}),
+            trace=show_stage if trace else None,
         )
         for remark in result.notes:
             note(remark)
         if format_ == "text":
             progress.clear()
-            say(("\n" if trace else "") + reports.payoffs_report(result, compared))
+            _say_early(("\n" if trace else "") + reports.payoffs_report(result, compared), saving)
         if plot:
             progress("drawing the picture")
             for remark in plotting.write_plot(result, indices, plot):
@@ -146,6 +151,16 @@ def command(
         _write_utf8_to_files()
     if rest:
         say(rest)
+
+
+def _say_early(text: str, saving: bool) -> None:
+    """A reader that has seen enough, such as `head`, must not cost the user their files."""
+    try:
+        say(text)
+    except BrokenPipeError:
+        if not saving:
+            raise
+        discard_output(sys.stdout)
 
 
 def _write_utf8_to_files() -> None:

@@ -4,7 +4,8 @@ A node's counts by size are a polynomial, packed into one integer with a slot fo
 player who joins shifts it by a slot, and one product joins every prefix to every completion.
 """
 
-from collections.abc import Collection
+import math
+from collections.abc import Collection, Iterator
 
 import numpy as np
 from gmpy2 import mpz, unpack
@@ -25,50 +26,76 @@ def swing_counts(
     n = len(diagram.layers)
     # No count reaches 2**n, so no slot overflows into the next.
     slot = n + 1
-    wanted = {k for k, player in enumerate(diagram.order) if player in players}
-    monitor.require(_bytes_needed(diagram, wanted, slot), _STAGE)
-    turned = _turned_completions(diagram, wanted, slot, monitor)
+    wanted = [k for k, player in enumerate(diagram.order) if player in players]
+    length = math.isqrt(len(wanted))
+    runs = [wanted[start : start + length] for start in range(0, len(wanted), length)]
+    monitor.require(_bytes_needed(diagram, runs, slot), _STAGE)
     swings = {}
-    prefixes = np.full(1, mpz(1), dtype=object)
-    for k, layer in enumerate(diagram.layers):
-        monitor.report(f"{_STAGE}, step {n + k + 1} of {2 * n}")
-        if k in wanted:
-            packed = sum((a * b for a, b in zip(prefixes, turned.pop(k), strict=True)), mpz(0))
-            counts = [int(count) for count in unpack(packed, slot)]
-            swings[diagram.order[k]] = counts + [0] * (n - len(counts))
-        if not turned:
-            break
-        left_out, joined = layer.children(np.arange(layer.size))
-        below = np.full(diagram.sizes[k + 1], mpz(0), dtype=object)
-        np.add.at(below, left_out, prefixes)
-        np.add.at(below, joined, prefixes << slot)
-        prefixes = below
+    prefixes, depth = np.full(1, mpz(1), dtype=object), 0
+    for k, turned in _turned_completions(diagram, runs, slot, monitor):
+        for above in range(depth, k):
+            monitor.report(f"{_STAGE}, going down layer {above + 1} of {n}")
+            prefixes = _step_down(diagram, above, prefixes, slot)
+        depth = k
+        packed = sum((a * b for a, b in zip(prefixes, turned, strict=True)), mpz(0))
+        counts = [int(count) for count in unpack(packed, slot)]
+        swings[diagram.order[k]] = counts + [0] * (n - len(counts))
     return swings
 
 
 def _turned_completions(
-    diagram: Diagram, wanted: set[int], slot: int, monitor: Monitor
-) -> dict[int, Array]:
-    """For each node of the wanted layers, the completions that win only if its player joins."""
+    diagram: Diagram, runs: list[list[int]], slot: int, monitor: Monitor
+) -> Iterator[tuple[int, Array]]:
+    """From the top, each wanted layer's completions that win only if its player joins.
+
+    They are counted from the leaves up. To keep them all would take too much memory, so a first
+    pass keeps the layer below each run, and a run is counted again when its turn comes.
+    """
     n = len(diagram.layers)
-    turned = {}
     winning = np.array([mpz(int(leaf == 1)) for leaf in diagram.leaves], dtype=object)
-    for k in reversed(range(n)):
-        monitor.report(f"{_STAGE}, step {n - k} of {2 * n}")
-        left_out, joined = (diagram.layers[k].pull(arc, winning) for arc in (0, 1))
-        if k in wanted:
-            # A voting game is monotone, so no slot borrows.
-            turned[k] = joined - left_out
-        winning = left_out + (joined << slot)
-    return turned
+    checkpoints, depth = [], n
+    for run in reversed(runs):
+        for k in reversed(range(run[-1] + 1, depth)):
+            monitor.report(f"{_STAGE}, going up layer {k + 1} of {n}")
+            winning = _step_up(diagram, k, winning, slot)
+        checkpoints.append(winning)
+        depth = run[-1] + 1
+    for run in runs:
+        winning, turned = checkpoints.pop(), []
+        for k in reversed(range(run[0], run[-1] + 1)):
+            layer = diagram.layers[k]
+            if k in run:
+                # A voting game is monotone, so no slot borrows.
+                turned.append(layer.pull(1, winning) - layer.pull(0, winning))
+            if k > run[0]:
+                winning = _step_up(diagram, k, winning, slot)
+        for k in run:
+            yield k, turned.pop()
 
 
-def _bytes_needed(diagram: Diagram, wanted: set[int], slot: int) -> int:
+def _step_up(diagram: Diagram, k: int, below: Array, slot: int) -> Array:
+    """The winning completions from each node of layer k."""
+    layer = diagram.layers[k]
+    winning: Array = layer.pull(0, below) + (layer.pull(1, below) << slot)
+    return winning
+
+
+def _step_down(diagram: Diagram, k: int, prefixes: Array, slot: int) -> Array:
+    """The ways to reach each node of layer k + 1."""
+    left_out, joined = diagram.layers[k].children(np.arange(diagram.sizes[k]))
+    below = np.full(diagram.sizes[k + 1], mpz(0), dtype=object)
+    np.add.at(below, left_out, prefixes)
+    np.add.at(below, joined, prefixes << slot)
+    return below
+
+
+def _bytes_needed(diagram: Diagram, runs: list[list[int]], slot: int) -> int:
     n = len(diagram.layers)
 
     def layer_bytes(k: int, slots: int) -> int:
         return diagram.sizes[k] * (_INTEGER_BYTES + slots * slot // 8)
 
-    kept = sum(layer_bytes(k, n - k) for k in wanted)
+    checkpoints = sum(layer_bytes(run[-1] + 1, n - run[-1]) for run in runs)
+    longest_run = max(sum(layer_bytes(k, n - k) for k in run) for run in runs)
     widest = max(layer_bytes(k, max(k, n - k) + 1) for k in range(n + 1))
-    return kept + 4 * widest
+    return checkpoints + longest_run + 5 * widest

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 # Past these, a table for people would be too wide to read.
 _MOST_RULES = 6
+_MOST_SHARES = 3
 _LONGEST_INDEX = 13
 
 
@@ -98,7 +99,7 @@ def weight_shares(game: Game, in_full: bool = False) -> list[Series]:
         total = sum(weights.values)
         values = [weight / total for weight in weights.values]
         shares.append(Series(f"{weights.heading} share", f"{weights.key}_share", values))
-    return shares
+    return shares if in_full or len(shares) <= _MOST_SHARES else []
 
 
 def _givens(game: Game, in_full: bool) -> list[Series]:

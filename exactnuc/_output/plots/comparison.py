@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import cycle
+from itertools import repeat
 
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
@@ -34,7 +34,7 @@ def draw_comparison(problem: Problem, payoffs: Sequence[Fraction], indices: Powe
     axes = figure.add_axes((0, 0, 1, 1))
     handles = [axes.barh(rows, along(payoffs), height=0.72, color=SKY, alpha=0.7)]
     marks = [
-        *zip(shares, cycle("|x+123"), cycle(["black"])),
+        *zip(shares, "|x+", repeat("black")),
         *zip(index_series(indices), "oD", [VERMILION, GREEN], strict=True),
     ]
     lines = [

@@ -33,7 +33,7 @@ def draw_triangle(problem: Problem, payoffs: Sequence[Fraction]) -> Figure:
         _draw_set(axes, list(map(place, shape.core)), "Core", SKY, 10)
     else:
         axes.plot([], [], linestyle="", label="The core is empty")
-    least = f"Least core, ε = {_number(shape.epsilon)}"
+    least = f"Least core, ε = {_number(shape.epsilon)}".replace("= ≈", "≈ ")
     _draw_set(axes, list(map(place, shape.least_core)), least, BLUE, 5)
     name = f"{solution_name(problem.domain)} {_coordinates(nucleolus)}"
     axes.plot(*place(nucleolus), "o", color=VERMILION, markeredgecolor="white", ms=8, label=name)

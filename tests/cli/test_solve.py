@@ -1,0 +1,215 @@
+import csv
+import io
+import json
+from fractions import Fraction
+
+import pytest
+
+import exactnuc
+from exactnuc._api import solve
+from tests.cli.running import EEC, assert_refused, rows, spawn, table
+
+EEC_TEXT = """\
+Weighted voting game: 6 players, quota 12 of 17
+Nucleolus (domain: nonnegative)
+
+Player  Weight  Payoff   Decimal
+------  ------  ------  --------
+1            4     1/4  0.250000
+2            4     1/4  0.250000
+3            4     1/4  0.250000
+4            2     1/8  0.125000
+5            2     1/8  0.125000
+6            1       0  0.000000
+
+Level  Deficit   Decimal  Coalitions
+-----  -------  --------  ----------
+    1      1/4  0.250000           8
+    2      1/8  0.125000           4
+The list of levels is complete.
+"""
+
+
+@pytest.mark.parametrize("flags", [(), ("--method", "paper"), ("--no-float-guide",)])
+def test_text(run, flags):
+    done = run("solve", EEC, *flags)
+    assert (done.returncode, done.stdout, done.stderr) == (0, EEC_TEXT, "")
+
+
+@pytest.mark.parametrize("flags", [("--json",), ("--format", "json"), ("--json", "--format=JSON")])
+def test_json(run, flags):
+    assert json.loads(run("solve", EEC, *flags).stdout) == {
+        "players": ["1", "2", "3", "4", "5", "6"],
+        "domain": "nonnegative",
+        "nucleolus": ["1/4", "1/4", "1/4", "1/8", "1/8", "0"],
+        "levels": [{"epsilon": "1/4", "count": "8"}, {"epsilon": "1/8", "count": "4"}],
+        "levels_complete": True,
+    }
+
+
+def test_a_game_from_a_file_or_standard_input(run, tmp_path):
+    path = tmp_path / "game.json"
+    path.write_text(json.dumps(exactnuc.load(EEC).to_dict()))
+    assert run("solve", "game.json").stdout == EEC_TEXT
+    with path.open() as stream:
+        assert spawn("solve", "-", stdin=stream).stdout == EEC_TEXT
+
+
+def test_reading_flags_reach_the_reader(run):
+    assert "quota 9 of 17" in run("solve", "eec-1958", "--quota", "9").stdout
+
+
+def test_a_cut_list_says_so(run):
+    assert "cut short after 1 level;" in run("solve", EEC, "--levels", "1").stdout
+    assert "cut short" not in run("solve", EEC, "--levels", "2").stdout
+    assert "Level" not in run("solve", EEC, "--levels", "0").stdout
+    for limit in (0, 1):
+        record = json.loads(run("solve", EEC, "--json", f"--levels={limit}").stdout)
+        assert (len(record["levels"]), record["levels_complete"]) == (limit, False)
+
+
+def test_one_player_has_no_levels(run):
+    assert "no levels" in run("solve", "[1; 1]").stdout
+
+
+def test_payoffs_are_flushed_before_levels_are_counted():
+    # This exit flushes nothing.
+    prelude = "import os, exactnuc._api.solve as s; s.level_list = lambda *_: os._exit(9)"
+    done = spawn("solve", EEC, prelude=prelude)
+    assert (done.returncode, done.stdout) == (9, EEC_TEXT.partition("\nLevel")[0])
+
+
+@pytest.mark.parametrize("format", ["csv", "markdown", "latex"])
+def test_a_table_alone_counts_no_levels(run, monkeypatch, format):
+    expected = exactnuc.nucleolus(exactnuc.load(EEC)).table(format) + "\n"
+    monkeypatch.setattr(solve, "level_list", None)
+    done = run("solve", EEC, "--format", format)
+    assert (done.returncode, done.stdout) == (0, expected)
+
+
+def test_notes_go_to_standard_error(run):
+    done = run("solve", "[3; 3,2,1]", "--json")
+    assert json.loads(done.stdout)["nucleolus"] == ["1/2", "1/4", "1/4"]
+    assert done.stderr.startswith("note: player 1 wins alone")
+    done = run("solve", "[3; 3,2,1]", "--json", "--domain", "imputation")
+    assert (json.loads(done.stdout)["nucleolus"], done.stderr) == (["1", "0", "0"], "")
+
+
+def test_trace(run):
+    arguments = ("solve", "[3; 2,2,1,1]", "--method", "paper", "--trace")
+    text, as_json = run(*arguments), run(*arguments, "--json")
+    assert text.stdout.startswith(as_json.stderr)
+    first, _, second, point = as_json.stderr.splitlines()
+    assert first.startswith("LP 1: epsilon = 1/2, s = 4, dimension left = 1, oracle calls = ")
+    assert second.startswith("LP 2: epsilon = 1/3, s = 3, dimension left = 0, oracle calls = ")
+    assert point == "  interior point: 1/3, 1/3, 1/6, 1/6"
+    assert json.loads(as_json.stdout)["nucleolus"] == ["1/3", "1/3", "1/6", "1/6"]
+
+
+def test_compare(run):
+    luxembourg, *_, germany = rows(run("solve", "[12; 1,2,2,4,4,4]", "--compare").stdout)[5:11]
+    assert " ".join(germany) == "6 4 1/4 0.250000 0.235294 7/30 0.233333 5/21 0.238095"
+    assert luxembourg[4:] == ["0.058824", "0", "0.000000", "0", "0.000000"]
+    record = json.loads(run("solve", "[3; 3,2,1]", "--compare", "--json").stdout)
+    assert record["weight_shares"] == [["1/2", "1/3", "1/6"]]
+    assert record["shapley_shubik"] == ["2/3", "1/6", "1/6"]
+    assert record["banzhaf"] == ["3/5", "1/5", "1/5"]
+
+
+def test_csv_keeps_long_indices_exact(run):
+    sheet = run("solve", "eu27-lisbon-2024", "--compare", "--format", "csv").stdout
+    records = list(csv.DictReader(io.StringIO(sheet)))
+    for key in ("payoff", "weight_2_share", "shapley_shubik", "banzhaf"):
+        assert sum(Fraction(record[key]) for record in records) == 1
+
+
+def test_numbers_of_over_4300_digits(run):
+    game = table([0, 0, "1e5000"])
+    half = "5" + "0" * 4999
+    assert ["1", "0", half, "5.00000e+4999"] in rows(run("solve", game).stdout)
+    assert json.loads(run("solve", game, "--json").stdout)["nucleolus"] == [half, half]
+    for format in ("csv", "markdown", "latex"):
+        assert half in run("solve", game, "--format", format, "--certificate", "c.json").stdout
+    assert run("check", "c.json").returncode == 0
+    assert f"-{half} (-5.00000e+4999)" in run("least-core", game).stdout
+    assert "5.00000e-5001" in run("solve", table([0, 0, "1e-5000"])).stdout
+
+
+NAMES = ["Malmö", "中国", "a\nb\x1b[2J", "\u202eevil", "\ud800"]
+NAMED = json.dumps(
+    {"kind": "weighted", "weights": [1] * 5, "quota": 3, "players": NAMES, "name": "".join(NAMES)}
+)
+
+
+@pytest.mark.parametrize("format", ["text", "csv", "markdown", "latex"])
+def test_names_print_as_visible_text(run, format):
+    lines = run("solve", NAMED, "--format", format).stdout.split("\n")
+    assert all(line.isprintable() for line in lines)
+    assert any("中国" in line for line in lines)
+
+
+def test_json_keeps_names_as_they_are(run):
+    text = run("solve", NAMED, "--json").stdout
+    assert text.isascii()
+    assert json.loads(text)["players"] == NAMES
+
+
+@pytest.mark.parametrize(
+    ("env", "encoding", "name"),
+    [
+        ({"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}, "ascii", r"Malm\xf6"),
+        ({"PYTHONIOENCODING": "cp1252"}, "cp1252", "Malmö"),
+    ],
+)
+def test_output_in_another_encoding(env, encoding, name):
+    lines = spawn("solve", NAMED, env=env, encoding=encoding).stdout.splitlines()[4:11]
+    assert [line.split()[0] for line in lines[2:4]] == [name, r"\u4e2d\u56fd"]
+    assert len(set(map(len, lines))) == 1
+    assert "\nMalmö,1," in spawn("solve", NAMED, "--format", "csv", env=env).stdout
+
+
+def test_certificate_is_the_one_from_python(run, tmp_path):
+    assert run("solve", EEC, "--certificate", "c.json").stdout == EEC_TEXT
+    expected = exactnuc.nucleolus(exactnuc.load(EEC)).certificate()
+    assert json.loads((tmp_path / "c.json").read_text()) == expected
+    assert [path.name for path in tmp_path.iterdir()] == ["c.json"]
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        (("--certificate", "absent/c.json"), "folder does not exist"),
+        (("--plot", "absent/p.png"), "folder does not exist"),
+        (("--certificate", "game.json/c.json"), "cannot write"),
+        (("--certificate", "x" * 300), "cannot write"),
+        (("--certificate", "."), "is a folder"),
+        (("--certificate", ""), "name of a file"),
+        (("--certificate", "-"), "name of a file"),
+        (("--certificate", "./game.json"), "overwrite the game"),
+        (("--plot", "link.png"), "overwrite the game"),
+        (("--plot", "p.png", "--certificate", "./p.png"), "its own file"),
+        (("--plot", "p.docx"), ".png, .pdf or .svg"),
+    ],
+)
+def test_an_output_file_is_refused_before_solving(run, tmp_path, monkeypatch, flags, words):
+    monkeypatch.setattr(solve, "oracle_for", None)
+    (tmp_path / "game.json").write_text(EEC)
+    (tmp_path / "link.png").symlink_to("game.json")
+    assert_refused(run("solve", "game.json", *flags), 2, words)
+    assert (tmp_path / "game.json").read_text() == EEC
+    assert len(list(tmp_path.iterdir())) == 2
+
+
+def test_a_game_on_standard_input_is_not_overwritten(tmp_path):
+    path = tmp_path / "game.json"
+    path.write_text(EEC)
+    with path.open() as stream:
+        assert_refused(spawn("solve", "-", "--certificate", path, stdin=stream), 2, "overwrite")
+
+
+def test_plot_writes_a_picture_and_leaves_the_text_alone(run, tmp_path):
+    assert run("solve", EEC, "--plot", "p.PNG").stdout == EEC_TEXT
+    assert (tmp_path / "p.PNG").read_bytes().startswith(b"\x89PNG")
+    done = run("solve", table([0, 0, 0, 2, 4, 1, 8], players=["中", "b", "c"]), "--plot", "p.pdf")
+    assert (tmp_path / "p.pdf").read_bytes().startswith(b"%PDF")
+    assert done.stderr == "note: the picture's font lacks some characters, which show as boxes\n"
