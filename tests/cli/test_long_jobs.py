@@ -1,6 +1,7 @@
 """Progress and Ctrl-C. A job is made long by having it wait for a line on standard input."""
 
 import os
+import re
 import select
 import signal
 import subprocess
@@ -27,13 +28,14 @@ module.oracle_for = slow
 
 @contextmanager
 def on_a_terminal(*arguments, **options):
-    """Gives the process, and a function that reads the terminal up to a text or to the end."""
+    """Gives the process, and a function that reads the terminal up to a pattern or to the end."""
     terminal, device = pty.openpty()
     streams = {"stdin": subprocess.PIPE, "stdout": device, "stderr": device}
     seen = bytearray()
 
     def read(until=None):
-        while until is None or until.encode() not in seen:
+        while until is None or not re.search(until.encode(), seen):
+            assert len(seen) < 20_000, seen[-200:]
             assert select.select([terminal], [], [], 60)[0], seen
             try:
                 chunk = os.read(terminal, 4096)
@@ -67,7 +69,8 @@ def screen(text):
 
 def test_progress_keeps_moving_and_then_clears_itself(run):
     with on_a_terminal("solve", "[3; 3,2,1]", prelude=SLOW_SOLVE) as (process, read):
-        read("[0:02] solving, round 2, 0.333333 <= epsilon <= 1.00000e+5000")
+        shown = read(r"(\[[0-9:]+\]) solving.*\r(?!\1)\[[0-9:]+\]")
+        assert "] solving, round 2, 0.333333 <= epsilon <= 1.00000e+5000\r" in shown
         process.stdin.close()
         expected = run("solve", "[3; 3,2,1]")
         assert screen(read()) == expected.stderr + expected.stdout
