@@ -5,7 +5,7 @@ import re
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._games.game import amounts
 from exactnuc._games.voting import WeightedGame
-from exactnuc._reading.numerals import read_numerals, readings
+from exactnuc._reading.numerals import is_numeral, read_numerals, readings
 from exactnuc._reading.options import Options
 from exactnuc._reading.quotas import is_first, resolve_quota
 
@@ -58,6 +58,9 @@ def read_bracket(text: str, options: Options) -> WeightedGame:
         items, lambda i: f"weight of player {i + 1}", options.decimal, usual="point"
     )
     weights = amounts(plain, "weight")
+    groups = body.split(", ")
+    if len(items) > len(groups) > 1 and all(map(is_numeral, groups)):
+        options.note("every comma was taken to part two weights; see --decimal")
     if not weights:
         raise InputError("the game has no players: no weights follow the quota")
     if quota.endswith("%") and items[0].endswith("%"):

@@ -26,7 +26,7 @@ def name_coalitions(labels: Sequence[str]) -> bool:
     if labels and all(label[:1] == "{" or label[:2] == "v(" for label in labels):
         return True
     inner = set(map(unwrapped, labels))
-    splits = (re.split(r" ?[,;+&|] ?| ", label) for label in inner)
+    splits = (list(x) if x.isalpha() else re.split(r" ?[,;+&|] ?| ", x) for x in inner)
     joined = sum(len(parts) > 1 and inner.issuperset(parts) for parts in splits)
     return joined > 0 and 2 * joined + 1 >= len(inner)
 
@@ -34,7 +34,8 @@ def name_coalitions(labels: Sequence[str]) -> bool:
 class Labels:
     """Turns labels into bit masks, giving each player a bit on first sight."""
 
-    def __init__(self, sample: Sequence[str]) -> None:
+    def __init__(self, sample: Sequence[str], declared: bool) -> None:
+        """`declared` is whether a heading or an option says that these are coalitions."""
         inner = [text for text in map(unwrapped, sample) if text.casefold() not in _SPECIAL]
         self.bits: dict[str, int] = {}
         self._known: dict[str, int] = {"": 0}
@@ -42,7 +43,11 @@ class Labels:
         self._marks = _separators(inner)
         self._main = max(self._marks, key="".join(inner).count, default="")
         self._splitter = re.compile(f"[{re.escape(self._marks or ',')}]")
-        self.compact = not self.flags and not self._marks and _is_compact(inner)
+        self.compact = not self.flags and not self._marks and _is_compact(inner, declared)
+        # N is the grand coalition, and 0 the empty one, unless they are seen to be players.
+        self._special = _SPECIAL - {
+            name.casefold() for text in inner for name in self.members(text)
+        }
         if self.flags:
             self.bits = {str(i + 1): 1 << i for i in range(self.flags)}
 
@@ -54,7 +59,7 @@ class Labels:
             if len(digits) != self.flags or digits.strip("01"):
                 raise InputError(f"{quoted(label)} is not {self.flags} digits, each 0 or 1")
             return int(digits[::-1], 2)
-        if len(text) < 16 and text.casefold() in _SPECIAL:
+        if len(text) < 16 and text.casefold() in self._special:
             return None
         # A million labels are made of far fewer halves, so each half is parsed only once.
         cut = len(text) // 2 if self.compact else -1
@@ -81,7 +86,8 @@ class Labels:
         if self.compact:
             return list(text)
         parts = (part.strip().strip("'\"") for part in self._splitter.split(text))
-        return [(part.lstrip("0") or "0") if part.isdigit() else part for part in parts if part]
+        names = [part for part in parts if part and part != "and"]
+        return [(name.lstrip("0") or "0") if name.isdigit() else name for name in names]
 
     def _remembered(self, text: str, label: str) -> int:
         mask = self._parsed(text, label)
@@ -147,14 +153,15 @@ def _separators(labels: list[str]) -> str:
     return " " if " " in text else ""
 
 
-def _is_compact(labels: list[str]) -> bool:
+def _is_compact(labels: list[str], declared: bool) -> bool:
     """Whether each character is a player, as in 123 or AB."""
     longer = [set(label) for label in labels if len(label) > 1]
-    if not longer or not "".join(labels).isalnum():
-        return False
-    if "".join(labels).isdigit():
-        return True
+    if not longer or not "".join(labels).isalpha():
+        return bool(longer) and "".join(labels).isdigit()
     singles = {label for label in labels if len(label) == 1}
     everyone = set("".join(labels))
     distinct = all(len(set(label)) == len(label) for label in labels)
-    return singles >= everyone or (distinct and len(labels) > 1 and everyone in longer)
+    capitals = declared and "".join(labels).isupper()
+    return singles >= everyone or (
+        distinct and (capitals or (len(labels) > 1 and everyone in longer))
+    )

@@ -9,7 +9,7 @@ from exactnuc._base.errors import ExactnucError, InputError
 from exactnuc._games.table import TableGame
 from exactnuc._reading import headings
 from exactnuc._reading.coalition_labels import Labels, unwrapped
-from exactnuc._reading.coalition_values import Entries, is_total_row, note_costs, table_game
+from exactnuc._reading.coalition_values import Entries, note_costs, table_game
 from exactnuc._reading.columns import (
     holds_numbers,
     named_column,
@@ -65,10 +65,13 @@ def with_members_joined(sheet: Sheet, options: Options) -> Sheet:
 def read_coalition_rows(table: Table) -> TableGame:
     """The game whose coalitions the rows name."""
     options = table.options
-    where, column = _columns(table)
-    sample = [cell for cell in table.cells(where) if not headings.is_total(cell)]
-    labels = Labels(sample)
-    _check_joined(table, labels, sample)
+    asked = named_column(table, options.column[0], "--column") if options.column else None
+    where = _coalition_column(table, asked)
+    if where == asked:
+        raise InputError("--column names the column of coalitions, but must name that of values")
+    labels = _labels(table, where)
+    others = [i for i in table.columns if i != where]
+    column = number_column(table, others, "values") if asked is None else asked
     note_costs(table.heading(column), options)
     if labels.flags:
         options.note("each coalition was read as a 0 or 1 a player, with player 1 on the left")
@@ -86,49 +89,40 @@ def read_coalition_rows(table: Table) -> TableGame:
     return table_game(table, entries, players, written)
 
 
-def _columns(table: Table) -> tuple[int, int]:
-    """The column of coalitions, and that of values."""
-    asked = table.options.column
-    value = named_column(table, asked[0], "--column") if asked else None
-    where = headed_coalitions(table)
-    if where is None:
-        free = [i for i in table.columns if i != value and any(table.cells(i))]
-        if len(free) > 2 - len(asked):
-            free = [i for i in free if not only_numbers_rows(table, i)] or free
-        unheaded = [i for i in free if not headings.heads_numbers(table.heading(i))] or free
-        texts = [i for i in unheaded if not holds_numbers(table, i)]
-        # A last column of text is more likely remarks, if the numbers come in two columns.
-        where = texts[0] if texts and len(unheaded) - len(texts) < 2 else unheaded[0]
-        if texts and table.header and unheaded[0] < texts[0] and len(unheaded) < len(free):
-            where = unheaded[0]
-    if where == value:
-        raise InputError(f"--column {asked[0]} is the column of coalitions; name that of values")
-    if value is None:
-        others = [i for i in table.columns if i != where]
-        _check_joined(table, None, table.cells(where))
-        value = number_column(table, others, "values")
-    return where, value
+def _coalition_column(table: Table, values: int | None) -> int:
+    if (headed := headed_coalitions(table)) is not None:
+        return headed
+    free = [i for i in table.columns if i != values and any(table.cells(i))] or table.columns
+    if len(free) > (2 if values is None else 1):
+        free = [i for i in free if not only_numbers_rows(table, i)] or free
+    unheaded = [i for i in free if not headings.heads_numbers(table.heading(i))] or free
+    texts = [i for i in unheaded if not holds_numbers(table, i)]
+    # Text after two columns of numbers is more likely remarks.
+    remarks = bool(texts) and free.index(texts[0]) > 1
+    return texts[0] if texts and not remarks else unheaded[0]
 
 
-def _check_joined(table: Table, labels: Labels | None, sample: list[str]) -> None:
-    """Refuse rows in which no label joins two players: these are more likely weights."""
+def _labels(table: Table, where: int) -> Labels:
+    """A reader for the column's labels, unless none joins two players, as with weights."""
+    sample = [label for label in table.cells(where) if not headings.is_plain_total(label)]
     if counts_up(sample) and len(sample) > 2:
         raise InputError(
             "the rows are only numbered, so they could be players or coalitions; for weights give "
             f"--quota ({QUOTA_FORMS}), and for values --order binary or --order size"
         )
-    labels = labels or Labels(sample)
-    members = [labels.members(label) for label in sample]
-    joined = [set(names) for names in members if len(names) > 1]
-    # In "United Kingdom" and "United States" a word is shared, but neither holds the other.
-    nested = any(set(names) < group for group in joined for names in members if names)
     declared = headed_coalitions(table) is not None or table.options.missing is not None
+    labels = Labels(sample, declared)
+    members = [set(labels.members(label)) for label in sample]
+    joined = [names for names in members if len(names) > 1]
+    # In "United Kingdom" and "United States" a word is shared, but neither holds the other.
+    nested = any(names < group for group in joined for names in members if names)
     bracketed = all(unwrapped(label) != label for label in sample)
     if not (labels.flags or nested or bracketed or (declared and (joined or len(sample) == 1))):
         raise InputError(
-            "the rows seem to hold players and their weights, as none joins others into a "
-            f"coalition; give --quota ({QUOTA_FORMS})"
+            "no row joins several players into a coalition; if the rows are players with their "
+            f"weights, give --quota ({QUOTA_FORMS})"
         )
+    return labels
 
 
 def _entries(
@@ -137,15 +131,9 @@ def _entries(
     """All the rows, and the position and label of those whose coalition is not yet known."""
     entries = Entries()
     late = []
-    add_number, add_mask, add_value = (
-        entries.numbers.append,
-        entries.masks.append,
-        entries.values.append,
-    )
-    for row in table.rows():
-        number, cells = row
+    for number, cells in table.rows():
         label = cells[where]
-        if len(label) < 16 and is_total_row(table, row, label):
+        if len(label) < 16 and entries.takes_total(table, number, label):
             continue
         try:
             mask = labels.mask(label)
@@ -154,9 +142,9 @@ def _entries(
                 raise
         if mask is None:
             late.append((len(entries.values), label))
-        add_number(number)
-        add_mask(mask or 0)
-        add_value(cells[column])
+        entries.numbers.append(number)
+        entries.masks.append(mask or 0)
+        entries.values.append(cells[column])
     return entries, late
 
 

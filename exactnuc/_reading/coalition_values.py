@@ -1,5 +1,6 @@
 """From rows that each give a coalition and its value to a table game."""
 
+import re
 from array import array
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -15,7 +16,9 @@ from exactnuc._reading.bulk import read_many
 from exactnuc._reading.headings import COST, is_plain_total, mentions
 from exactnuc._reading.layout import Table
 from exactnuc._reading.options import Options
-from exactnuc._reading.sheet import Row
+
+# A quick first test, as millions of labels pass by: a word, and not a run of initials.
+_TOTAL_LIKE = re.compile(r"^[^\W\d_][^\W\dA-Z_]|TOTAL|SUM|GESAMT|^[^\x00-\x7f]")
 
 
 @dataclass
@@ -25,19 +28,19 @@ class Entries:
     numbers: "array[int]" = field(default_factory=lambda: array("q"))
     masks: "array[int]" = field(default_factory=lambda: array("q"))
     values: list[str] = field(default_factory=list)
+    total: str | None = None
 
-
-def is_total_row(table: Table, row: Row, label: str) -> bool:
-    """Whether to drop a row for its label. A sum of values means nothing, so only if told to."""
-    if not label[:3].isalpha() or table.options.total is False or not is_plain_total(label):
-        return False
-    if not table.options.total:
-        raise InputError(
-            f"{table.sheet.place(row[0])}: {quoted(label)} could be a sum or the grand coalition; "
-            "give --total to drop the row, or write out the coalition's members"
-        )
-    table.options.note(f"{table.sheet.place(row[0])} ({quoted(label)}) was dropped as a total row")
-    return True
+    def takes_total(self, table: Table, number: int, label: str) -> bool:
+        """Whether a row is a total, which is then noted and is not to be entered."""
+        if (
+            table.options.total is False
+            or not _TOTAL_LIKE.search(label)
+            or not is_plain_total(label)
+        ):
+            return False
+        self.total = f"{table.sheet.place(number)} ({quoted(label)})"
+        table.options.note(f"{self.total} was dropped as a total row")
+        return True
 
 
 def note_costs(heading: str, options: Options) -> None:
@@ -74,6 +77,13 @@ def table_game(
         raise InputError(
             f"{place(i)}: the empty coalition must be worth 0, not {quoted(str(entries.values[i]))}"
         )
+    if entries.total and row_of[-1] < 0 and not options.total:
+        raise InputError(
+            f"{entries.total} could be a sum or the grand coalition; give --total to drop the "
+            "row, or write out the coalition's members"
+        )
+    if options.total and not entries.total:
+        raise InputError("--total does not apply, since no row is labelled as a total")
     _check_complete(row_of, players, options)
     # The position -1, of a coalition that has no row, finds the 0 put at the end.
     padded = np.append(np.array(values, dtype=object) if type(values) is list else values, 0)

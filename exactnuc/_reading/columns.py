@@ -36,7 +36,7 @@ def holds_numbers(table: Table, column: int) -> bool:
     """Whether numbers fill most of a column, or its heading says that they should."""
     cells = filled(table.cells(column))
     heading = table.heading(column)
-    if says(heading, headings.AMOUNT | headings.VALUE) and len(heading) > 1:
+    if headings.names_numbers(heading):
         return True
     if heads_numbers(heading) and any(map(headings.stands_for_number, cells)):
         return True
@@ -71,6 +71,8 @@ def number_column(table: Table, among: Sequence[int], what: str) -> int:
     plausible = _narrowed(
         table, plausible, headings.WEIGHT if what == "weights" else headings.VALUE
     )
+    if len(plausible) == 1 and _may_end_a_number(table, plausible[0]):
+        plausible.insert(0, plausible[0] - 1)
     if len(plausible) > 1:
         raise InputError(
             f"the {what} could be in column {listing(map(table.label, plausible), 'or')}; "
@@ -81,6 +83,14 @@ def number_column(table: Table, among: Sequence[int], what: str) -> int:
     if len(numeric) > 1 or (heading and not heads_numbers(heading)):
         table.options.note(f"the {what} were read from column {quoted(table.label(column))}")
     return column
+
+
+def _may_end_a_number(table: Table, column: int) -> bool:
+    """Whether a column split off at spaces may hold the 204 of "Arland 1 204"."""
+    if table.sheet.delimiter != " " or column < 2 or counts_up(table.cells(column - 1)):
+        return False
+    pairs = (" ".join(cells[column - 1 : column + 1]) for _, cells in table.head)
+    return all(map(is_numeral, pairs))
 
 
 def _narrowed(table: Table, columns: list[int], explicit: frozenset[str]) -> list[int]:

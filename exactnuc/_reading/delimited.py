@@ -48,7 +48,7 @@ def _in_quotes(match: re.Match[str]) -> str:
 
 def _start_of(line: str) -> str:
     """Enough of a line to show its delimiter, cut after a whole number."""
-    return line.rstrip("\n") if len(line) < 2000 else line[:2000].rstrip("0123456789.eE+-, \t;")
+    return line if len(line) < 2000 else re.sub(r"(?<=\d)[,; \t]++[^; \t,]*+$", "", line[:2000])
 
 
 def _blocks(text: str) -> Iterator[str]:
@@ -135,7 +135,7 @@ def _spaced_rows(text: str, aligned: bool) -> Iterator[Row]:
         if aligned:
             yield number, [cell.strip().strip('"') for cell in _WIDE_GAP.split(line)]
         elif line.isascii() and not line.encode().translate(None, b"0123456789+-.,/eE \t"):
-            yield number, line.split()
+            yield number, line.replace(", ", " ").removesuffix(",").split()
         else:
             yield number, _with_name_joined(_WORD.findall(re.sub(r"(?<=\d) %", "%", line)))
 

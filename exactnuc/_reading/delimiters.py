@@ -27,14 +27,24 @@ def find_delimiter(sample: list[str], options: Options) -> str:
     for mark in "\t;|:":
         # These seldom occur by chance, so they may lose one line, a title, to the comma.
         count = len(split[mark])
-        if count and count >= len(split[","]) - 1 and 2 * count >= loose + (mark == ":"):
+        if count and count + (count > 1) >= len(split[","]) and 2 * count >= loose + (mark == ":"):
             return mark
+    if split[","] and all(map(_is_spaced_list, split[","])):
+        if options.decimal is None:
+            raise _one_or_two(split[","][0], ",")
+        return " "
     most = max(len(split[","]), len(split[" "]))
     if whole and (not most or (len(whole) > 1 and len(whole) >= most - 1)):
         return _for_whole_numbers(lines, whole, options)
     if not split[" "] or len(split[","]) > len(split[" "]) + 1:
         return ","
     return _comma_or_space(lines, split[","], split[" "], options)
+
+
+def _is_spaced_list(line: str) -> bool:
+    """Whether a line reads as numbers with commas both within and after them: 1,204, 988."""
+    items = line.removesuffix(",").split(", ")
+    return len(items) > 1 and all(map(is_numeral, items)) and any("," in item for item in items)
 
 
 def _cells(line: str, mark: str) -> list[str]:
@@ -74,6 +84,12 @@ def _for_whole_numbers(lines: list[str], whole: list[str], options: Options) -> 
         above = _line_above(lines, whole)
         numbered = counts_up([line.partition(mark)[0] for line in bare])
         headed = len(_cells(above, mark)) == example.count(mark) + 1 if above else False
+        # 0,5 and 1,5 and 2,5 count up too, but are more likely halves.
+        varied = len({line.partition(mark)[2] for line in bare}) > 2
+        if options.decimal is None and (
+            bare[0][0] == mark or (numbered and varied and len(bare) > 3)
+        ):
+            return mark
         if (headed and (mark == "," or numbered)) or not (options.quota or options.order):
             return mark
         if options.decimal is None and options.column and not above:

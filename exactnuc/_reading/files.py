@@ -24,7 +24,10 @@ _OTHER_FORMATS = {
     b"\x93NUMPY": "a binary NumPy file",
 }
 # A coalition opens with a brace too, but has no colon inside it and closes within the line.
-_JSON_OBJECT = re.compile(r"\s*+\{(?:\s*+\}\s*+\Z|[^}\n]*+(?:\n|\Z)|[^}\n:]*+:|\s*+\"kind)")
+_JSON_OBJECT = re.compile(
+    r"\s*+(?:/[/*].*+\s*+)*+\{(?:\s*+\}\s*+\Z|[^}\n]*+(?:\n|\Z)|[^}\n:]*+:|\s*+\"kind)"
+)
+_CODE_FENCE = re.compile(r"(?m)^```[a-z]*$")
 _COMMENT_LINE = re.compile(r"(?m)^ *#{1,3}(?: .*)?$")
 
 
@@ -47,19 +50,23 @@ def read_file(path: str | os.PathLike[str], options: Options) -> Game:
 
 def is_inline(text: str) -> bool:
     """Whether a string that names no file can be a game itself."""
-    numbers = re.fullmatch(r"[-+\d.,;/%\seE]+", text) and re.search(r"\d[,;\s]+\d", text)
+    if re.search(r"\.[A-Za-z]\w{0,4}\Z", text) and "\n" not in text:  # as in votes(1).csv
+        return False
+    numbers = re.fullmatch(r"[-+\d.,;/%\seE]+", text) and re.search(r"[\d%][,;\s]+\d", text)
     return bool(numbers or "\n" in text or re.match(r"(?:[\w.]+ *(?:<-|=) *)?[\w.]*[\[({]", text))
 
 
 def read_text(text: str, options: Options) -> Game:
     """The game in JSON, bracket notation, a vector or a table."""
+    if "```" in text:
+        text = _CODE_FENCE.sub("", text)
+    text = _without_comments(text, options)
     if not text or text.isspace():
         raise InputError("there is no game, only empty space")
     if _JSON_OBJECT.match(text) and not is_bracket(text):
         return read_mapping(_only_object(text), options)
     if re.match(r"\s*\[\s*\{", text):
         raise InputError("this is a JSON list; give one game, as an object with a 'kind'")
-    text = _without_comments(text, options)
     unexplained = not (options.quota or options.order)
     if unexplained and is_bracket(text, bare=True):
         return read_bracket(text, options)

@@ -1,22 +1,22 @@
 """Tell which shape a sheet has, and hand it to the reader for that shape."""
 
-import re
-from bisect import bisect_right
-from collections.abc import Callable
 from dataclasses import replace
+from fractions import Fraction
 
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_PLAYERS
+from exactnuc._base.numbers import to_fraction
 from exactnuc._games.game import Game
 from exactnuc._reading import headings
 from exactnuc._reading.coalition_labels import name_coalitions
-from exactnuc._reading.columns import named_column, number_column
-from exactnuc._reading.headings import folded, heads_numbers, stands_for_number
+from exactnuc._reading.columns import holds_numbers, named_column, number_column
+from exactnuc._reading.headings import folded, stands_for_number
 from exactnuc._reading.layout import Table, find_table, note_titles, without_footnotes
 from exactnuc._reading.lists import check_meaning, game_from_numerals
-from exactnuc._reading.numerals import is_numeral
+from exactnuc._reading.numerals import is_numeral, read_numerals
 from exactnuc._reading.options import Options
 from exactnuc._reading.quotas import is_first
+from exactnuc._reading.running_lists import is_running_list, read_running_list
 from exactnuc._reading.sheet import HEAD_ROWS, Row, Sheet, counts_up, filled
 from exactnuc._reading.weight_rows import read_weight_rows
 
@@ -26,17 +26,26 @@ def read_sheet(sheet: Sheet, options: Options) -> Game:
     if not sheet.head:
         raise InputError("there is no game, only empty rows")
     if not any(is_numeral(cell) for _, cells in sheet.head for cell in cells):
-        cells = ((at, cell) for at, row in sheet.head for cell in row if stands_for_number(cell))
-        number, cell = next(cells, (sheet.head[-1][0], sheet.text(sheet.head[-1][1])))
-        raise InputError(f"{sheet.place(number)}: {quoted(cell)} is not a number, nor is any cell")
+        number, cells = sheet.head[-1]
+        raise InputError(
+            f"no cell holds a number, up to {quoted(sheet.text(cells))} in {sheet.place(number)}"
+        )
     rows = without_footnotes(sheet.head, sheet, Options())
     first = next(i for i, (_, cells) in enumerate(rows) if _has_numbers(cells))
+    if (quota := _quota_above(sheet, rows[first:], options)) is not None:
+        at = rows[first][0]
+        rest = replace(sheet, rows=lambda: (row for row in sheet.rows() if row[0] != at))
+        return read_sheet(rest, replace(options, quota=(quota,)))
     if (names := _row_of_names(rows, first, options)) is not None:
         note_titles(rows[:names], sheet, options)
         without_footnotes(sheet.head, sheet, options)
-        sheet = sheet.transposed(rows[names:])
-    elif _is_running_list(sheet, rows, first, options):
-        return _read_running_list(sheet, first, options)
+        return _read_table(sheet.transposed(rows[names:]), options)
+    if is_running_list(sheet, rows, first, options):
+        return read_running_list(sheet, first, options)
+    return _read_table(sheet, options)
+
+
+def _read_table(sheet: Sheet, options: Options) -> Game:
     if max(len(cells) for _, cells in sheet.head) > 2 * MAX_PLAYERS:
         raise LimitError(f"the table has more than {2 * MAX_PLAYERS:,} columns, the limit")
     if not options.quota and not options.order:
@@ -51,6 +60,21 @@ def _has_numbers(cells: list[str]) -> bool:
     return any(map(is_numeral, cells))
 
 
+def _quota_above(sheet: Sheet, rows: list[Row], options: Options) -> Fraction | None:
+    """For --quota first, a number that has a line to itself above the rest."""
+    if len(options.quota) != 1 or not is_first(options.quota[0]) or len(rows) < 2:
+        return None
+    number, cells = rows[0]
+    *label, text = filled(cells)
+    below = [cell for _, row in rows[1:] for cell in row[:HEAD_ROWS] if is_numeral(cell)]
+    wide = len(filled(rows[-1][1])) > 1
+    if not (below and wide and is_numeral(text) and all(map(headings.is_quota, label))):
+        return None
+    place, usual = sheet.place(number), sheet.usual_decimal
+    (quota,) = read_numerals([text], lambda _: place, options.decimal, usual=usual, context=below)
+    return to_fraction(quota)
+
+
 def _row_of_names(rows: list[Row], first: int, options: Options) -> int | None:
     """Where the table begins, if it has a column for each player or coalition."""
     data = [filled(cells) for _, cells in rows[first:]]
@@ -60,7 +84,7 @@ def _row_of_names(rows: list[Row], first: int, options: Options) -> int | None:
     named = len(above) > 1 and len(above) >= len(data[0]) - 1
     start = first - 1 if named else first
     labels = [cells[0] for cells in data if not stands_for_number(cells[0])]
-    if any(map(heads_numbers, above[1:])) and named:
+    if named and (any(map(headings.names_numbers, above[1:])) or above[-1] in ("v", "w")):
         return None
     asked = {folded(name) for name in options.column}
     if asked and asked <= set(map(folded, labels)) and not asked <= set(map(folded, above)):
@@ -69,74 +93,13 @@ def _row_of_names(rows: list[Row], first: int, options: Options) -> int | None:
         return start if named and sum(map(is_numeral, data[0])) > 1 else None
     if len(data[0]) < 3:
         return None
-    if any(headings.says(text, headings.AMOUNT | headings.VALUE) for text in labels[-2:]):
-        return start if len(labels[-1]) > 1 or len(data) == 2 else None
+    if any(map(headings.names_numbers, labels)) or (labels[-1:] in (["v"], ["w"]) and not named):
+        return start
     if len(data) == 2 and not named and len(data[0]) == len(data[1]):
         # Players numbered along the top, or coalitions written 1, 2, 12.
         bare = not (options.quota or options.order or options.column)
         return start if counts_up(data[0]) or (bare and not labels) else None
     return None
-
-
-def _is_running_list(sheet: Sheet, rows: list[Row], first: int, options: Options) -> bool:
-    """Whether the numbers run along one line, or along several as text wraps."""
-    data = [filled(cells) for _, cells in rows[first:]]
-    widths = [len(cells) for cells in data]
-    if max(widths) < 2 or options.column:
-        return False
-    if len(data) == 1:
-        headed = first > 0 and len(filled(rows[first - 1][1])) == widths[0]
-        return not headed and sum(map(stands_for_number, data[0][:HEAD_ROWS])) > 1
-    if not all(stands_for_number(cell) for cells in data for cell in cells[:HEAD_ROWS]):
-        return False
-    if not (options.quota or options.order) or counts_up([cells[0] for cells in data]):
-        return False
-    if first and len(filled(rows[first - 1][1])) in (max(widths), widths[0]) and widths[0] > 1:
-        return False
-    if len(data) == 2 and widths[0] == 1 and any(map(is_first, options.quota)):
-        return True
-    continued = all(not cells[-1] for _, cells in rows[first:-1]) and bool(rows[-1][1][-1])
-    if options.order:
-        marks = all(cell in ("0", "1") for cells in data for cell in cells[:-1])
-        return continued or (max(widths) > 2 and not (marks and len(set(widths)) == 1))
-    return continued or (max(widths) > 3 and len(set(widths)) > 1 and sheet.unit == "line")
-
-
-def _read_running_list(sheet: Sheet, first: int, options: Options) -> Game:
-    rows = without_footnotes(list(sheet.rows()), sheet, options)
-    for number, cells in rows[:first]:
-        if stands_for_number(sheet.text(cells)):
-            raise InputError(f"{sheet.place(number)}: {quoted(sheet.text(cells))} is not a number")
-    note_titles(rows[:first], sheet, options)
-    rows = rows[first:]
-    texts: list[str] = []
-    starts = []
-    for _, cells in rows:
-        used = [i for i in (range(len(cells)) if "" in cells else (0, len(cells) - 1)) if cells[i]]
-        starts.append(len(texts))
-        texts += cells[used[0] : used[-1] + 1]
-    if not stands_for_number(texts[0]):
-        options.note(f"{quoted(texts[0])} was taken as the label of the row")
-        starts = [start - 1 for start in starts]
-        del texts[0]
-    if len(rows) > 2 or (len(rows) == 2 and starts[1] > 1):
-        options.note(f"the {len(texts):,} numbers were read as one list, line after line")
-
-    def place(i: int) -> str:
-        return sheet.place(rows[bisect_right(starts, i) - 1][0])
-
-    if sheet.delimiter == ",":
-        _refuse_split_thousands(texts, place)
-    return game_from_numerals(texts, place, options, sheet.usual_decimal)
-
-
-def _refuse_split_thousands(texts: list[str], place: Callable[[int], str]) -> None:
-    for i, text in enumerate(texts[1:MAX_PLAYERS], 1):
-        if re.fullmatch(r"0\d\d", text):
-            raise InputError(
-                f"{place(i)}: {quoted(f'{texts[i - 1]},{text}')} could be one number or two; "
-                "leave out the thousands separators, or put one number on each line"
-            )
 
 
 def _refuse_coalitions(table: Table) -> None:
@@ -146,17 +109,21 @@ def _refuse_coalitions(table: Table) -> None:
     declared = any(not counts_up(table.cells(i)) for i in headed) and (
         valued or table.options.order
     )
-    if len(table.columns) > 1 and (
-        declared or any(name_coalitions(table.cells(i)) for i in table.columns[:3])
-    ):
+    numeric = {i for i in table.columns[:20] if holds_numbers(table, i)}
+    # A lone column of numbers holds weights, even if they read 1 and 2 and 1,2.
+    named = any(name_coalitions(table.cells(i)) for i in table.columns[:3] if numeric - {i})
+    if named or (declared and len(table.columns) > 1):
         flag = "--quota" if table.options.quota else "--order"
         raise InputError(f"{flag} does not apply, since the rows name their coalitions")
 
 
 def _read_value_column(table: Table) -> Game:
     from exactnuc._reading.coalition_values import note_costs
+    from exactnuc._reading.membership_rows import is_membership
 
     options = table.options
+    if is_membership(table) and not options.column:
+        raise InputError("--order does not apply, since the rows mark their coalitions")
     column = (
         named_column(table, _only_column(options), "--column")
         if options.column

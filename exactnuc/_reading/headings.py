@@ -38,7 +38,7 @@ _TOTAL = _set(
 _QUOTA = _set("quota threshold quorum")
 _NO_VALUE = _set("na n/a n.a. nan inf -inf infinity null none nil tbd unknown true false")
 _REMARK = re.compile(
-    r"(?i)[*†]+ |(?:sources?|notes?|quelle|stand|fuente|updated|remarks?) ?:|\(?as of\b"
+    r"(?i)[*†]+ .*\D$|(?:sources?|notes?|quelle|stand|fuente|updated|remarks?) ?:|\(?as of\b"
 )
 
 
@@ -66,7 +66,12 @@ def says(text: str, vocabulary: frozenset[str]) -> bool:
 
 def heads_numbers(text: str) -> bool:
     """Whether the text is a usual heading for weights or values."""
-    return len(words(text)) <= 3 and mentions(text, AMOUNT | VALUE) and not is_numeral(text)
+    return len(words(text)) <= 3 and mentions(text, AMOUNT | VALUE) and not stands_for_number(text)
+
+
+def names_numbers(text: str) -> bool:
+    """Like `heads_numbers`, less what could be a player's name, such as V or People's Party."""
+    return says(text, AMOUNT | VALUE) and len(text) > 1
 
 
 def heads_identifiers(text: str) -> bool:
@@ -93,6 +98,17 @@ def is_quota(text: str) -> bool:
     return says(text, _QUOTA)
 
 
+def is_majority(text: str) -> bool:
+    return says(text, _QUOTA | _set("majority needed required for to win"))
+
+
+def is_caption(text: str) -> bool:
+    return (
+        re.match(r"(?i)(table|tab\.|tabelle|tableau|figure|annex) \d+[.:]?( \D|$)", text)
+        is not None
+    )
+
+
 def is_remark(text: str) -> bool:
     """Whether the text opens like a footnote."""
     return _REMARK.match(text) is not None
@@ -105,6 +121,8 @@ def stands_for_number(text: str) -> bool:
         or text.casefold() in _NO_VALUE
         or re.fullmatch(r"[-–—?.]+|#[#A-Z].*", text)
     ):
+        return True
+    if re.match(r"(?!(19|20)\d\d\b)\d[\d.,]* \w+$", text):  # "11 seats", but not "2024 seats"
         return True
     starts_as_number = re.match(r"[-+−(~<>≈=$€£'.,lIOo]{0,2}\d", text)
     return bool(starts_as_number) and not re.search(r"[^\W\d_]{3}", text)

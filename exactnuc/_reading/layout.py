@@ -82,6 +82,9 @@ def find_table(sheet: Sheet, options: Options) -> Table:
     rows = without_footnotes(sheet.head, sheet, Options())
     numeric = _numeric_columns(rows)
     first = next(i for i, (_, cells) in enumerate(rows) if _any_number(cells, numeric))
+    if sheet.delimiter == " " and headings.is_caption(sheet.text(rows[first][1])):
+        later = (i for i in range(first + 1, len(rows)) if _any_number(rows[i][1], numeric))
+        first = next(later, first)
     at = None if options.header is False else _header_row(sheet, rows, first, numeric, options)
     if at is None and options.header is False:
         # Only a line with one cell, in a table of several columns, can then be a title.
@@ -89,6 +92,8 @@ def find_table(sheet: Sheet, options: Options) -> Table:
         first = next(i for i, (_, cells) in enumerate(rows) if len(filled(cells)) > wide)
     note_titles(rows[: first if at is None else at], sheet, options)
     if at is None:
+        if first and options.header is None:
+            _check_title(sheet, rows[first - 1], rows[first])
         return Table(sheet, [], first, options)
     if at + 1 == len(rows):
         raise InputError(f"there are no rows below the header in {sheet.place(rows[at][0])}")
@@ -96,6 +101,17 @@ def find_table(sheet: Sheet, options: Options) -> Table:
     if sheet.delimiter == " ":
         header = _spaced_header(header, [cells for _, cells in rows[at + 1 :]])
     return Table(sheet, header, at + 1, options)
+
+
+def _check_title(sheet: Sheet, title: Row, below: Row) -> None:
+    """With no header or gap between, a word or two above the data may be a part of it."""
+    text = sheet.text(title[1])
+    short = len(text.split()) <= 2 and not headings.is_caption(text)
+    if short and title[0] + 1 == below[0] and len(filled(below[1])) > 1:
+        raise InputError(
+            f"{sheet.place(title[0])}: {quoted(text)} could be a title, or a row that lacks its "
+            "number; give --no-header if it is a title"
+        )
 
 
 def note_titles(rows: list[Row], sheet: Sheet, options: Options) -> None:
@@ -162,6 +178,7 @@ def _header_row(
         return rows[i + 1][0] == rows[i][0] + 1
 
     above = [i for i in range(first) if covers(i) or (spaced and familiar(i))]
+    above = [i for i in above if not headings.is_caption(sheet.text(rows[i][1]))]
     if not any(map(familiar, above)):
         # A title can hold a number, as "Seats, 2024" does; the header still lies below it.
         for i in range(first + 1, min(first + 4, len(rows) - 1)):
@@ -207,6 +224,7 @@ def _heads_despite_numbers(
         return True
     others = [row for _, row in rows[1:]]
     if not cells[0] and all(row[0] for row in others):  # as a data frame is saved
+        over = filled(over)
         return over == ["0"] or counts_up(over) or all(map(_is_year, over))
     if labels and all(map(_is_year, over)):
         below = [cell for row in others for cell in _over(row, numeric[:1]) if cell.isdigit()]

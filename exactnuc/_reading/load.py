@@ -13,6 +13,7 @@ from exactnuc._reading.complete import adjusted
 from exactnuc._reading.lists import game_from_list
 from exactnuc._reading.mappings import read_mapping
 from exactnuc._reading.options import Options, ReadingWarning, one_or_many
+from exactnuc._reading.text import decode
 from exactnuc._reading.wording import suggestion
 
 
@@ -129,8 +130,8 @@ def _read_string(source: str, options: Options) -> Game:
         return read_bracket(text, options)
     from exactnuc._reading.files import is_inline, read_text
 
-    if is_inline(text):
-        return read_text(text, options)
+    if text and is_inline(source.lstrip()):
+        return read_text(decode(text.encode("utf-8", "replace"), "utf-8", options.note), options)
     if not text:
         raise InputError("the game is empty; give bracket notation, a file or a catalog name")
     if os.path.splitext(text)[1] or os.sep in text:

@@ -1,46 +1,58 @@
 """A table with a column for each player, marked in the rows of the coalitions that hold them."""
 
+from functools import lru_cache
 from operator import itemgetter
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._games.table import TableGame, check_table_size
-from exactnuc._reading.coalition_values import Entries, is_total_row, note_costs, table_game
+from exactnuc._reading.coalition_values import Entries, note_costs, table_game
 from exactnuc._reading.columns import holds_numbers, named_column, only_numbers_rows
 from exactnuc._reading.headings import heads_numbers
 from exactnuc._reading.layout import Table
-from exactnuc._reading.sheet import Row
+from exactnuc._reading.numerals import readings
+from exactnuc._reading.sheet import HEAD_ROWS, Row, filled
 from exactnuc._reading.wording import listing
 
-_IN = frozenset(["1", "1.0", "1,0", "1.00", "1,00", "true", "yes", "y", "x", "✓", "wahr", "vrai"])
-_OUT = frozenset(["0", "0.0", "0,0", "0.00", "0,00", "false", "no", "n", "-", "falsch", "faux"])
-_MARKS = _IN | _OUT | {""}
+_WORDS = dict.fromkeys(["true", "yes", "y", "x", "✓", "wahr", "vrai"], True)
+_WORDS |= dict.fromkeys(["false", "no", "n", "-", "falsch", "faux"], False)
 
 
-def marked_columns(table: Table) -> list[int]:
-    """The columns that hold marks in most rows; a stray cell among them is reported later."""
-    shares = {i: _share_of_marks(table, i) for i in table.columns}
-    marked = [i for i in table.columns if shares[i] > 0.6]
-    # A column of remarks is mostly empty too, but what it holds are not marks.
-    return [i for i in marked if any(c.lower() in _IN | _OUT for c in table.cells(i))] + [
-        i for i in marked if len(table.head) > 100 and not any(table.cells(i))
-    ]
+@lru_cache(maxsize=256)
+def _mark(cell: str) -> bool | None:
+    """Whether a cell puts its player in the coalition, or None if it is no mark."""
+    if cell.lower() in _WORDS:
+        return _WORDS[cell.lower()]
+    numerals = [numeral for numeral in readings(cell) if numeral and "/" not in numeral]
+    return next((float(numeral) == 1 for numeral in numerals if float(numeral) in (0, 1)), None)
 
 
 def _share_of_marks(table: Table, column: int) -> float:
-    return sum(cell.lower() in _MARKS for cell in table.cells(column)) / len(table.head)
+    cells = table.cells(column)
+    return sum(not cell or _mark(cell) is not None for cell in cells) / len(cells)
+
+
+def _marked_columns(table: Table) -> list[int]:
+    """The columns that hold marks in most rows; a stray cell among them is reported later."""
+
+    def is_used(column: int) -> bool:
+        # A column of remarks is mostly empty too. In a long table, a player may come in late.
+        cells = filled(table.cells(column))
+        return any(_mark(c) is not None for c in cells) if cells else len(table.head) == HEAD_ROWS
+
+    return [i for i in table.columns if _share_of_marks(table, i) > 0.6 and is_used(i)]
 
 
 def is_membership(table: Table) -> bool:
-    marked = [i for i in marked_columns(table) if not _heads_values(table, i)]
+    marked = [i for i in _marked_columns(table) if not _heads_values(table, i)]
     asked = [named_column(table, name, "--column") for name in table.options.column]
-    return len(set(marked) - set(asked)) > 1 and len(table.columns) > 2 and len(table.head) > 1
+    return len(set(marked) - set(asked)) > 1 and len(table.columns) > 2
 
 
 def read_membership_rows(table: Table) -> TableGame:
     """The game whose coalitions the rows mark."""
     column = _value_column(table)
     members = sorted(
-        i for i in marked_columns(table) if i != column and not _heads_values(table, i)
+        i for i in _marked_columns(table) if i != column and not _heads_values(table, i)
     )
     check_table_size(len(members))
     players = [str(table.heading(i)) or str(k) for k, i in enumerate(members, 1)]
@@ -51,7 +63,7 @@ def read_membership_rows(table: Table) -> TableGame:
         table.options.note(f"not read as players: column {listing(map(table.label, unused))}")
     note_costs(table.heading(column), table.options)
     # Where absence is written as 0, an empty cell is an omission.
-    blanks = not any(cell.lower() in _OUT for i in members for cell in table.cells(i))
+    blanks = not any(_mark(cell) is False for i in members for cell in table.cells(i))
     backwards = itemgetter(*reversed(members), members[0])
     entries = Entries()
     for row in table.rows():
@@ -59,7 +71,7 @@ def read_membership_rows(table: Table) -> TableGame:
         digits = "".join(marks)
         if len(digits) == len(marks) and not digits.strip("01") and all(marks):
             mask = int(digits, 2) >> 1
-        elif is_total_row(table, row, next(filter(None, row[1]))):
+        elif entries.takes_total(table, row[0], next(filter(None, row[1]))):
             continue
         else:
             mask = sum(_is_in(table, row, i, blanks) << k for k, i in enumerate(members))
@@ -75,13 +87,14 @@ def read_membership_rows(table: Table) -> TableGame:
 
 
 def _is_in(table: Table, row: Row, column: int, blanks: bool) -> bool:
-    cell = row[1][column].lower()
-    if cell not in _MARKS or not (cell or blanks):
+    cell = row[1][column]
+    mark = False if blanks and not cell else _mark(cell)
+    if mark is None:
         raise InputError(
             f"{table.sheet.place(row[0])}: {quoted(row[1][column])} in column "
             f"{quoted(table.label(column))} is not 0 or 1"
         )
-    return cell in _IN
+    return mark
 
 
 def _heads_values(table: Table, column: int) -> bool:
@@ -98,7 +111,7 @@ def _value_column(table: Table) -> int:
     unmarked = [
         i for i in numeric if _share_of_marks(table, i) < 1 and not only_numbers_rows(table, i)
     ]
-    marked = marked_columns(table)
+    marked = _marked_columns(table)
     found = headed or [i for i in unmarked if i not in marked] or unmarked or numeric[-1:]
     if len(found) != 1:
         raise InputError(

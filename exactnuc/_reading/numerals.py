@@ -14,6 +14,7 @@ _WHOLE = re.compile(r"-?[0-9]+(?:/[0-9]+)?")
 _UNIT = re.compile(f"[%{CURRENCIES}]")
 _SIGNS = str.maketrans(
     {"−": "-", "–": "-", "‐": "-", "‑": "-", "’": "'", "⁄": "/"}
+    | {chr(0xFEE0 + ord(c)): c for c in "+-.,/%"}  # full-width forms
     | dict.fromkeys("\u00a0\u2007\u2009\u202f", " ")
 )
 _DRESSED = re.compile(

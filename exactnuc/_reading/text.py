@@ -62,7 +62,7 @@ def decode(data: bytes, encoding: str | None, note: Callable[[str], object]) -> 
     except UnicodeError:
         text = _as_code_page(data, note) if known is None else None
     if text is None:
-        before = _UNDECODED.split(data.decode(known or "cp1252", "exactnuc.keep"), maxsplit=1)[0]
+        before = _UNDECODED.split(data.decode(known or "utf-8", "exactnuc.keep"), maxsplit=1)[0]
         raise InputError(f"line {_unix_lines(before).count(chr(10)) + 1} {_undecodable(known)}")
     # DOS programs end a file with Ctrl-Z, and joined files keep a mark at each seam.
     text = _unix_lines(text.replace("\ufeff", "").removesuffix("\x1a"))
@@ -174,6 +174,9 @@ def _encoding_of(head: bytes, given: str | None) -> str | None:
 
 
 def _as_code_page(data: bytes, note: Callable[[str], object]) -> str | None:
+    as_utf8 = data[:_CHUNK].decode("utf-8", "surrogateescape")
+    if len(re.findall(r"[^\x00-\x7f]", as_utf8)) > 2 * len(_UNDECODED.findall(as_utf8)):
+        return None  # UTF-8 with a stray byte
     try:
         text = data.decode("cp1252")
     except UnicodeError:

@@ -17,6 +17,7 @@ _OPENING = re.compile(
     r"(?:(?P<name>[^\W\d][\w.$]*+) *(?:<-|:?=)\s*+)?"
     rf"(?P<open>(?:(?:{_CALLS} *)?\(\s*+|[\[{{]\s*+){{0,5}})"
 )
+_TITLE = re.compile(r"\s*+([^\W\d].*+)\s++(?=.{0,50}[(\[] *-?\d)")
 _CLOSER = {"(": ")", "[": "]", "{": "}"}
 _COMMENT = re.compile(r"(?m)(?:#(?![#A-Z/0]{3})|(?<![\d\"'])(?<!\d )%|(?<=\d) %(?= *[^\W\d])).*")
 _R_INDEX = re.compile(r"(?m)^ *\[\d+\](?= )")
@@ -41,12 +42,17 @@ def read_vector(text: str, options: Options) -> Game | None:
     code = _COMMENT.sub("", text) if "#" in text or "%" in text else text
     opening = _OPENING.match(code)
     assert opening is not None
+    if not opening["open"] and (title := _TITLE.match(code)) and code.rstrip()[-1] in ")]};'":
+        below = _OPENING.match(code, title.end())
+        if below and below["open"] and not _starts_rows(code, below):
+            options.note(f"the text above the bracket was taken as a title: {quoted(title[1])}")
+            opening = below
     closers = [_CLOSER[c] for c in opening["open"] if c in _CLOSER]
     line = code.count("\n", 0, opening.end()) + 1
     body = code[opening.end() :]
     if not closers:
         # MATLAB prints "v =" above the numbers, but "A = 11" above "B = 8" is a table.
-        if not opening["name"] or "=" in body:
+        if not opening["name"] or "=" in body or not re.match(r"-?\d", body):
             return None
     elif _starts_rows(code, opening):
         return None

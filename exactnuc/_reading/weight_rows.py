@@ -10,7 +10,7 @@ from exactnuc._base.numbers import short_text, to_fraction
 from exactnuc._games.game import amounts
 from exactnuc._games.voting import AllGame, VotingGame, WeightedGame
 from exactnuc._reading.columns import holds_numbers, name_column, named_column, number_column
-from exactnuc._reading.headings import is_quota
+from exactnuc._reading.headings import is_majority, is_quota
 from exactnuc._reading.layout import Table
 from exactnuc._reading.numerals import read_numerals
 from exactnuc._reading.quotas import is_first, resolve_quota
@@ -82,7 +82,9 @@ def _take_quota_row(table: Table, rows: list[Row]) -> Row | None:
             raise InputError("--quota first takes a whole row, so give it for every --column")
         return rows.pop(0)
     for i in (0, -1, -2):
-        if len(rows) > 2 and is_quota(next(filter(None, rows[i][1]))):
+        label = next(filter(None, rows[i][1])) if len(rows) > 2 else ""
+        # At the top, "Majority" is more likely a party.
+        if table.options.total is not False and (is_majority if i else is_quota)(label):
             return rows.pop(i)
     return None
 
@@ -127,7 +129,10 @@ def _quota(
     place, quota = table.sheet.place(stated[0]), stated[1]
     if not is_first(asked):
         if resolve_quota(asked, weights, table.options) != quota:
-            raise InputError(f"--quota contradicts {place}, which gives {short_text(quota)}")
+            raise InputError(
+                f"--quota contradicts {place}, which gives {short_text(quota)}; "
+                "remove that row, or give --no-total if it is a player"
+            )
         table.options.note(f"{place} was taken as the quota, not as a player")
     return quota
 
