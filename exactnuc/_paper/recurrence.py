@@ -14,6 +14,8 @@ from flint import fmpq
 
 from exactnuc._base.arrays import Array, bytes_each, exact_dtype, magnitude
 from exactnuc._base.draws import Draws
+from exactnuc._base.errors import LimitError
+from exactnuc._base.limits import MAX_PAPER_ENTRIES
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.numbers import as_integers
 from exactnuc._diagrams.diagram import Diagram
@@ -35,6 +37,7 @@ class RecurrenceCounter:
         self._diagram = diagram
         self._monitor = monitor
         self._draws = Draws()
+        self._entries_filled = 0
         values, self._denominator = as_integers([v for v in diagram.leaves if v is not None])
         self._values = np.array(values, dtype=exact_dtype(max(map(abs, values))))
 
@@ -70,6 +73,13 @@ class RecurrenceCounter:
             x.append(x_k)
             y.append(y_k)
             stored, cells_left = stored + x_k.size, cells_left - layer.size
+        # A game with large tables would take days to reach the limit on the number of LPs.
+        self._entries_filled += stored
+        if self._entries_filled > MAX_PAPER_ENTRIES:
+            raise LimitError(
+                f"the paper's method has filled more than {MAX_PAPER_ENTRIES:,} entries of its "
+                "dynamic program for this game; use the default method (--method auto)"
+            )
         return Tables(self._diagram, x[::-1], y[::-1], whole, scale, reach, self._draws)
 
 

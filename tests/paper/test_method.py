@@ -10,7 +10,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import exactnuc
-from exactnuc._paper import method
+from exactnuc._paper import method, recurrence
 from tests import brute
 from tests.paper.support import fractions, table, tight, traced, weighted
 from tests.strategies import DOMAINS, KINDS, any_games, games
@@ -151,6 +151,13 @@ def test_too_many_programs_are_refused(monkeypatch):
     monkeypatch.setattr(method, "MAX_PAPER_LPS", 7)
     with pytest.raises(exactnuc.LimitError, match=r"more than 7 linear programs.*--method auto"):
         exactnuc.nucleolus(game, method="paper")
+
+
+def test_too_much_counting_is_refused(monkeypatch):
+    monkeypatch.setattr(recurrence, "MAX_PAPER_ENTRIES", 1000)
+    assert exactnuc.nucleolus(exactnuc.BankruptcyGame(3, [2, 4]), method="paper").payoffs == (1, 2)
+    with pytest.raises(exactnuc.LimitError, match=r"more than 1,000 entries.*--method auto"):
+        exactnuc.nucleolus(exactnuc.BankruptcyGame(23, [2, 4, 8, 16, 16]), method="paper")
 
 
 @pytest.mark.parametrize(
