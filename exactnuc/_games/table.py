@@ -106,6 +106,8 @@ class TableGame(Game):
         given = about.get("players")
         names = None if given is None else listed(given, "players")
         labels = _labels({label for key in keys for label in key}, names)
+        if not labels:
+            raise InputError("the game has no players")
         check_table_size(len(labels))
         about["players"] = [str(label) for label in labels] if names is None else names
         bit = {label: 1 << i for i, label in enumerate(labels)}
