@@ -18,6 +18,7 @@ _Outcome = TypeVar("_Outcome")
 
 CONNECT_SECONDS = 10.0
 NO_WORKER_SECONDS = 60.0
+_REPLY_SECONDS = 60.0
 _RECOUNT_SECONDS = 1.0
 
 
@@ -62,7 +63,7 @@ class ClusterPool:
         """Counted again now and then, since workers come and go."""
         if time.monotonic() - self._counted > _RECOUNT_SECONDS:
             with self._explained():
-                threads = self._client.nthreads(callback_timeout=NO_WORKER_SECONDS)
+                threads = self._client.nthreads(callback_timeout=_REPLY_SECONDS)
             self._threads, self._counted = sum(threads.values()), time.monotonic()
         return self._threads
 

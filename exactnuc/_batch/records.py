@@ -76,6 +76,8 @@ def read_line(settings: Settings, line: Line) -> Job | Record:
         message, status = _explained(error)
         # The parser saw this line alone, so it would call any line the first.
         message = message.replace("broken JSON in line 1, ", "broken JSON in ")
+        if isinstance(text, str) and (text.lstrip().startswith("[") or text.strip() == "{"):
+            message += "; a batch needs JSON Lines, with one whole object on each line"
         return _failure(_id_of(parsed, number), number, message, status, {})
     return Job(number, _id_of(parsed, number), case.game, domain, settings)
 

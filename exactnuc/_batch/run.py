@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, closing
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import chain, islice
+from itertools import chain
 
+from exactnuc._base.errors import InputError
 from exactnuc._batch.ordered import Pool, in_order
 from exactnuc._batch.output import IfExists, empty, open_output
 from exactnuc._batch.records import (
@@ -51,8 +52,10 @@ def run_batch(
         tally.kept += kept
         report(record, tally)
 
-    # An input or a cluster that cannot be reached must leave the output as it is.
-    lines = chain(list(islice(lines, 1)), lines)
+    # A missing input, or a cluster that cannot be reached, must leave the output as it is.
+    if (first := next(lines, None)) is None:
+        raise InputError(f"{shown_path(source)} is empty")
+    lines = chain([first], lines)
     with workers as pool, open_output(out, source, if_exists) as output:
         if if_exists == "resume":
             lines = skip_finished(
