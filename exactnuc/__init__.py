@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from exactnuc._api.compare import PowerIndices, power_indices
     from exactnuc._api.least_core import LeastCore, least_core
     from exactnuc._api.solve import nucleolus
+    from exactnuc._api.verify import verify
     from exactnuc._base.errors import EmptyDomainError, ExactnucError, InputError, LimitError
     from exactnuc._base.monitor import Progress
     from exactnuc._base.proof import Level
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from exactnuc._reading.load import load
     from exactnuc._reading.options import ReadingWarning
     from exactnuc._results.result import Result
+    from exactnuc._verify.verification import Mistake, Verification, Witness
     from exactnuc.checker import check
 
 _HOMES = {
@@ -41,20 +43,24 @@ _HOMES = {
     "LeastCore": "_api.least_core",
     "Level": "_base.proof",
     "LimitError": "_base.errors",
+    "Mistake": "_verify.verification",
     "PowerIndices": "_api.compare",
     "PaperStage": "_paper.stage",
     "Progress": "_base.monitor",
     "ReadingWarning": "_reading.options",
     "Result": "_results.result",
     "TableGame": "_games.table",
+    "Verification": "_verify.verification",
     "VotingGame": "_games.voting",
     "WeightedGame": "_games.voting",
+    "Witness": "_verify.verification",
     "catalog": "_catalog",
     "check": "checker",
     "least_core": "_api.least_core",
     "load": "_reading.load",
     "nucleolus": "_api.solve",
     "power_indices": "_api.compare",
+    "verify": "_api.verify",
 }
 
 __all__ = [
@@ -70,14 +76,17 @@ __all__ = [
     "LeastCore",
     "Level",
     "LimitError",
+    "Mistake",
     "PaperStage",
     "PowerIndices",
     "Progress",
     "ReadingWarning",
     "Result",
     "TableGame",
+    "Verification",
     "VotingGame",
     "WeightedGame",
+    "Witness",
     "__version__",
     "catalog",
     "check",
@@ -85,6 +94,7 @@ __all__ = [
     "load",
     "nucleolus",
     "power_indices",
+    "verify",
 ]
 
 if not TYPE_CHECKING:

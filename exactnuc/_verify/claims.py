@@ -1,0 +1,175 @@
+"""A claimed vector, with the precision that each of its entries was printed to."""
+
+import re
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.numbers import common_denominator, exact_text, short_text, to_fraction
+from exactnuc._games.game import listed
+from exactnuc._reading.numerals import Exact, Readings, readings
+from exactnuc._verify.pasted import Pasted, improper, plain_text, split_claim
+from exactnuc._verify.wording import exact_figure
+
+_DECIMAL = re.compile(r"[+-]?([0-9]*)\.?([0-9]*)(?:[eE]([+-]?[0-9]+))?")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A number as printed. `places` is None for a fraction, and `digits` are the significant."""
+
+    text: str
+    number: Fraction
+    places: int | None = None
+    whole: bool = False
+    digits: int = 0
+
+
+@dataclass(frozen=True)
+class Claim:
+    """Each entry's number, times `unit`, is a payoff."""
+
+    entries: tuple[Entry, ...]
+    unit: Fraction = Fraction(1)
+    percent: bool = False
+    notes: tuple[str, ...] = ()
+
+    @property
+    def values(self) -> tuple[Fraction, ...]:
+        return tuple(entry.number * self.unit for entry in self.entries)
+
+    @property
+    def printed(self) -> tuple[str, ...]:
+        """The entries as they were typed, or as payoffs if a common factor stood outside them."""
+        if self.percent or self.unit == 1:
+            return tuple(entry.text for entry in self.entries)
+        return tuple(exact_figure(value, self.has_decimals) for value in self.values)
+
+    @property
+    def has_decimals(self) -> bool:
+        """A percentage counts as a decimal, as 33% is 0.33."""
+        printed = [entry for entry in self.entries if entry.places is not None]
+        return any(self.percent or not entry.whole for entry in printed)
+
+    def as_percentages(self, whole: Fraction) -> "Claim":
+        return replace(self, unit=self.unit * whole / 100, percent=True)
+
+
+def read_claim(claim: object, n_players: int, total: Fraction) -> Claim:
+    """Read text, or a list of numbers or of strings. `total` is what percentages are shares of.
+
+    >>> claim = read_claim("50%, 37.5%, 12.5%", 3, Fraction(1))
+    >>> print(*claim.values)
+    1/2 3/8 1/8
+    """
+    if isinstance(claim, str):
+        pasted = split_claim(claim, n_players)
+    else:
+        items = enumerate(listed(claim, "the claim"), 1)
+        pasted = Pasted([_cell(item, _place(i)) for i, item in items])
+    cells = pasted.cells
+    numerals = [_numeral(cell, i) for i, cell in enumerate(cells, 1)]
+    if len(cells) != n_players:
+        raise InputError(_wrong_length(cells, n_players, isinstance(claim, str)))
+    plain = _with_one_mark(cells, numerals)
+    entries = tuple(_entry(cells[i], plain[i], _place(i + 1)) for i in range(n_players))
+    common_denominator(entry.number.denominator for entry in entries)
+    factor = to_fraction(pasted.factor, "the claim's factor")
+    divisor = to_fraction(pasted.divisor, "the claim's divisor")
+    if not factor or not divisor:
+        raise InputError(f"the claim is {'divided' if factor else 'multiplied'} by zero")
+    read = Claim(entries, factor / divisor)
+    return _in_percent(read, total) if _has_percent_signs(entries) else read
+
+
+def _place(position: int) -> str:
+    return f"entry {position} of the claim"
+
+
+def _cell(item: object, place: str) -> str:
+    """A Python number in the form in which it prints, so that it keeps its places."""
+    if isinstance(item, str):
+        return plain_text(item)
+    number = to_fraction(item, place)
+    if hasattr(item, "__index__"):
+        return Exact(exact_text(number))
+    if hasattr(item, "denominator") or hasattr(item, "q"):
+        return Exact(f"{exact_text(number.numerator)}/{exact_text(number.denominator)}")
+    # gmpy2 pads a double with digits that it was not read with.
+    return Exact(item if to_fraction(str(item)) == number else repr(float(number)))
+
+
+def _numeral(cell: str, position: int) -> Readings:
+    numeral = readings(improper(cell))
+    if numeral != (None, None):
+        return numeral
+    if not cell:
+        raise InputError(f"{_place(position)} is empty")
+    if re.fullmatch(r"\.\.\.?|…|\\[cl]?dots", cell):
+        raise InputError(f"{_place(position)} is {quoted(cell)}; write out every payoff")
+    raise InputError(f"{_place(position)} is not a number: {quoted(cell)}")
+
+
+def _wrong_length(cells: list[str], n_players: int, was_split: bool) -> str:
+    entries = f"{len(cells)} {'entry' if len(cells) == 1 else 'entries'}"
+    message = f"the claim has {entries}, but the game has {n_players} player{'s' * (n_players > 1)}"
+    joined = next((cell for cell in cells if re.search("[, ]", cell)), None)
+    if was_split and joined and len(cells) < n_players:
+        return f"{message}; {quoted(joined)} was read as one number"
+    if was_split and len(cells) == 2 * n_players:
+        return f"{message}; with decimal commas or mixed numbers, put semicolons between payoffs"
+    return message
+
+
+def _with_one_mark(cells: list[str], numerals: list[Readings]) -> list[str]:
+    """The numerals in plain form, under the decimal mark that they prove, or else a point."""
+    point = next((i for i, numeral in enumerate(numerals) if numeral.comma is None), None)
+    comma = next((i for i, numeral in enumerate(numerals) if numeral.point is None), None)
+    if point is not None and comma is not None:
+        raise InputError(
+            f"{quoted(cells[point])} and {quoted(cells[comma])} in the claim cannot have the same "
+            "decimal mark; write them alike, with a space after each comma that separates payoffs"
+        )
+    if point is None and comma is None:
+        for cell, numeral in zip(cells, numerals, strict=True):
+            if "," in cell:
+                raise InputError(
+                    f"{quoted(cell)} in the claim could be {numeral.point} or {numeral.comma}; "
+                    "write it as one of these"
+                )
+    return [str(numeral.point if comma is None else numeral.comma) for numeral in numerals]
+
+
+def _entry(text: str, plain: str, place: str) -> Entry:
+    number = to_fraction(plain, place)
+    found = _DECIMAL.fullmatch(plain)
+    if found is None:
+        return Entry(str(text), number)
+    before, after, exponent = found.groups("0")
+    if not after and int(exponent) >= 0:
+        return Entry(str(text), number, 0, True, len(before.strip("0")))
+    digits = len((before + after).lstrip("0"))
+    return Entry(str(text), number, len(after) - int(exponent), False, digits)
+
+
+def _has_percent_signs(entries: tuple[Entry, ...]) -> bool:
+    signed = next((entry for entry in entries if "%" in entry.text), None)
+    bare = next((entry for entry in entries if entry.number and "%" not in entry.text), None)
+    if signed and bare:
+        raise InputError(
+            f"{quoted(signed.text)} in the claim has a percent sign and {quoted(bare.text)} has "
+            "none; put one on every entry, or on none"
+        )
+    return signed is not None
+
+
+def _in_percent(claim: Claim, total: Fraction) -> Claim:
+    """Shares of the total, unless the entries plainly add up to the total itself."""
+    hundredths = claim.as_percentages(Fraction(1))
+    if total == 1:
+        return hundredths
+    added = sum(hundredths.values, Fraction(0))
+    if not total or abs(added - total) < abs(added - 1):
+        return replace(hundredths, notes=("the percentages are read as hundredths: 25% is 0.25",))
+    note = f"the percentages are read as shares of the total, {short_text(total)}"
+    return replace(claim.as_percentages(total), notes=(note,))

@@ -1,0 +1,64 @@
+"""A file of claims: one JSON object a line, any of which may be bad."""
+
+from collections.abc import Callable, Iterator, Mapping
+from difflib import get_close_matches
+from typing import Any, NamedTuple
+
+from exactnuc._base.errors import ExactnucError, InputError, quoted
+from exactnuc._games.game import Game
+from exactnuc._reading.cases import case_from_json
+from exactnuc._reading.json_games import parse_json
+from exactnuc._reading.text import json_lines
+
+_KEYS = ("id", "game", "claimed", "domain", "places")
+
+
+class Question(NamedTuple):
+    """The arguments for `verify` that a line holds. It checks the last three itself."""
+
+    game: Game
+    claimed: Any
+    domain: str | None
+    places: Any
+
+
+class Line(NamedTuple):
+    number: int
+    id: str | int | None
+    content: Question | ExactnucError
+
+
+def claim_lines(path: str, encoding: str | None, notes: Callable[[str], object]) -> Iterator[Line]:
+    """Each line that is not blank. A bad one keeps its id, if that much can be read."""
+    for number, text in json_lines(path, encoding=encoding, notes=notes):
+        fields = None
+        content: Question | ExactnucError
+        try:
+            fields = parse_json(text)
+            content = _question(fields)
+        except ExactnucError as error:
+            # The JSON parser saw this line alone, and took it for the first.
+            content = type(error)(str(error).replace("JSON in line 1, column", "JSON in column"))
+        yield Line(number, _label(fields), content)
+
+
+def _label(fields: object) -> str | int | None:
+    label = fields.get("id") if isinstance(fields, Mapping) else None
+    return label if type(label) is str or (type(label) is int and abs(label) < 10**99) else None
+
+
+def _question(fields: object) -> Question:
+    if not isinstance(fields, Mapping):
+        raise InputError(f"a claim is an object with 'game' and 'claimed', not {quoted(fields)}")
+    # Other keys are the user's own, but a mistyped 'domain' would change the verdict unseen.
+    absent = [key for key in _KEYS[1:] if key not in fields]
+    for key in fields:
+        if near := get_close_matches(key.strip().lower()[:100], absent, n=1, cutoff=0.8):
+            raise InputError(f"unknown key {quoted(key)}; did you mean '{near[0]}'?")
+    if "game" in absent and "kind" in fields:
+        raise InputError("the line is a game, not a claim; give its payoffs with --claim")
+    for key in ("game", "claimed"):
+        if key in absent:
+            raise InputError(f"the line has no '{key}'")
+    case = case_from_json(fields)
+    return Question(case.game, fields["claimed"], case.domain, fields.get("places"))

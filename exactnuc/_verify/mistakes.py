@@ -1,0 +1,196 @@
+"""Other questions to which a refuted claim is the right answer. Each is tried, never assumed."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from exactnuc._base.errors import ExactnucError
+from exactnuc._base.monitor import Monitor
+from exactnuc._games.domain import pose
+from exactnuc._games.game import Game
+from exactnuc._games.table import TableGame, coalition_masks
+from exactnuc._games.voting import VotingGame
+from exactnuc._oracles.choose import oracle_for
+from exactnuc._solver.span_method import solve_by_spans
+from exactnuc._verify.claims import Claim
+from exactnuc._verify.comparison import Comparison, bound_of, is_in_domain, past_bounds
+from exactnuc._verify.verification import Mistake
+from exactnuc._verify.windows import finest_places, fits, is_float_output
+
+_DOMAINS = ("free", "imputation", "nonnegative")
+# To swap costs and gains, a game of another kind must first be written out as a table.
+_MOST_TABULATED = 10
+
+
+def likely_mistakes(
+    comparison: Comparison, in_least_core: bool, monitor: Monitor
+) -> tuple[Mistake, ...]:
+    found = [*_other_units(comparison)]
+    # Every other solve shares out the same total.
+    if comparison.can_reach_total:
+        game, domain = comparison.problem.game, comparison.problem.domain
+        rivals = Rivals(game, domain, comparison.claim, comparison.places, monitor)
+        found += rivals.mistakes(_domains_that_may_differ(comparison))
+    explained = bool(found)
+    if not explained and _fits_in_another_order(comparison):
+        message = "The claim has the right payoffs, but for the players in another order."
+        found.append(Mistake("players", message))
+    if in_least_core:
+        message = (
+            "The claim is in the least core but is not the nucleolus: "
+            "it makes the largest deficit least, but not all those that follow."
+        )
+        found.append(Mistake("least-core", message))
+    return (*found, *([] if explained else _fewer_places(comparison)))
+
+
+class Rivals:
+    """The problems that differ from the one asked in one convention."""
+
+    def __init__(
+        self, game: Game, domain: str, claim: Claim, places: int | None, monitor: Monitor
+    ) -> None:
+        self._game = game
+        self._domain = domain
+        self._claim = claim
+        self._places = places
+        self._monitor = monitor
+
+    def mistakes(self, domains: Sequence[str] | None = None) -> list[Mistake]:
+        """Those that fit. `domains` are the other domains worth a solve; by default all are."""
+        found = [
+            _domain_mistake(domain)
+            for domain in (_DOMAINS if domains is None else domains)
+            if domain != self._domain and self._is_answer(self._game, domain)
+        ]
+        found += self._other_order()
+        # The imputation set is nearly always empty in one of the two senses, so other domains are
+        # tried too, unless the claim is explained already.
+        return [*found, *self._swapped_sense(() if found else _DOMAINS)]
+
+    def _is_answer(self, game: Game, domain: str, scale: int = 1) -> bool:
+        """Whether the claim fits the game's nucleolus, once that is divided by `scale`."""
+        try:
+            problem = pose(game, domain)
+            self._monitor.report("looking for the likely mistake")
+            quiet = replace(self._monitor, callback=None)
+            payoffs = solve_by_spans(problem, oracle_for(problem, quiet), quiet).payoffs
+        except (ExactnucError, MemoryError):
+            return False
+        return fits(self._claim, self._places, [problem.sign * x / scale for x in payoffs])
+
+    def _other_order(self) -> Iterator[Mistake]:
+        game = self._game
+        if not isinstance(game, TableGame) or game.n_players < 3:
+            return
+        orders = ("size", "binary") if game.order == "size" else ("binary", "size")
+        # With three players, the two ways to mix the orders up are the same.
+        for listed, read in (orders, orders[::-1])[: 1 + (game.n_players > 3)]:
+            values = game._by_mask.raw[coalition_masks(game.n_players, listed)]
+            rival = TableGame(values, read, game.cost)
+            if self._is_answer(rival, self._domain, game._by_mask.denominator):
+                yield Mistake(
+                    "order",
+                    "The claim is right for the other coalition order: for the values listed in "
+                    f"{listed} order, but read in {read} order.",
+                )
+                return
+
+    def _swapped_sense(self, other_domains: Sequence[str]) -> Iterator[Mistake]:
+        game = self._game
+        if isinstance(game, TableGame):
+            values, scale = game._by_mask.raw, game._by_mask.denominator
+            rival = TableGame(values, "binary", not game.cost)
+        elif game.n_players <= _MOST_TABULATED and not isinstance(game, VotingGame):
+            rival, scale = (
+                TableGame.from_function(game.n_players, game.value, cost=not game.cost),
+                1,
+            )
+        else:
+            return
+        sense = "gains, not costs" if game.cost else "costs, not gains"
+        for domain in dict.fromkeys((self._domain, *other_domains)):
+            if self._is_answer(rival, domain, scale):
+                where = "" if domain == self._domain else f", with --domain {domain}"
+                yield Mistake("cost", f"The claim is right if the values are {sense}{where}.")
+                return
+
+
+def _domain_mistake(domain: str) -> Mistake:
+    if domain == "free":
+        return Mistake("prenucleolus", "The claim is the prenucleolus (--domain free).")
+    return Mistake("domain", f"The claim is the nucleolus under --domain {domain}.")
+
+
+def _domains_that_may_differ(comparison: Comparison) -> list[str]:
+    """The prenucleolus is also the nucleolus of each domain that holds it, which saves solves."""
+    problem, truth = comparison.problem, comparison.truth
+    # A voting game's prenucleolus is never negative.
+    is_prenucleolus = (
+        isinstance(problem.game, VotingGame) and problem.domain == "nonnegative"
+    ) or all(payoff != bound_of(problem, i) for i, payoff in enumerate(truth))
+    domains = []
+    for domain in _DOMAINS:
+        try:
+            other = pose(problem.game, domain)
+        except ExactnucError:
+            continue
+        past = past_bounds(other, comparison.claimed)
+        may_hold_claim = all(comparison.windows[i].admits(bound) for i, bound in past.items())
+        if may_hold_claim and not (is_prenucleolus and is_in_domain(other, truth)):
+            domains.append(domain)
+    return domains
+
+
+def _other_units(comparison: Comparison) -> Iterator[Mistake]:
+    claim, places, truth = comparison.claim, comparison.places, comparison.truth
+    game, total = comparison.problem.game, comparison.total
+    if not claim.percent:
+        if total not in (0, 100) and fits(claim.as_percentages(total), places, truth):
+            message = "The claim is right only as percentages of the total; add percent signs."
+            yield Mistake("percent", message)
+        elif total != 1 and fits(claim.as_percentages(Fraction(1)), places, truth):
+            yield Mistake("percent", "The claim is right only as percentages; add percent signs.")
+        elif total not in (0, 1) and fits(claim, places, [payoff / total for payoff in truth]):
+            message = "The claim is right only as shares of the total, like percentages over 100."
+            yield Mistake("percent", message)
+    if comparison.can_reach_total:
+        return
+    if fits(claim, places, [-payoff for payoff in truth]):
+        yield Mistake("cost", "The claim is right with costs and gains swapped: negate each entry.")
+    elif game.cost and fits(claim, places, [game.value([i]) - x for i, x in enumerate(truth)]):
+        message = "The claim gives gains, not costs: what each player saves against paying alone."
+        yield Mistake("cost", message)
+
+
+def _fits_in_another_order(comparison: Comparison) -> bool:
+    ranked = sorted(comparison.wrong, key=comparison.claimed.__getitem__)
+    pairs = zip(ranked, sorted(comparison.truth[i] for i in ranked), strict=True)
+    return all(comparison.windows[i].admits(payoff) for i, payoff in pairs)
+
+
+def _fewer_places(comparison: Comparison) -> Iterator[Mistake]:
+    """The most places at which `--places` confirms the claim, if most payoffs show at those."""
+    claim, truth = comparison.claim, comparison.truth
+    if all(entry.places is None for entry in claim.entries):
+        return
+    unit = abs(claim.unit) if claim.percent else 1
+    sizes = sorted(abs(payoff) for payoff in truth if payoff)
+    # An error of a whole step always fails and one of half a step never does, so few tries do.
+    ratio = unit / comparison.largest_error
+    most = (ratio.numerator.bit_length() - ratio.denominator.bit_length() + 1) * 31 // 100 + 1
+    if claim.unit == 1 or claim.percent:
+        most = min(most, finest_places(claim))
+    elif not claim.has_decimals:
+        return
+    for places in range(most, -1, -1):
+        # Agreement in one digit says little, unless it is only the last digit that is dropped.
+        digits = 1 if places >= finest_places(claim) - 1 else 2
+        if sizes and sizes[len(sizes) // 2] * 10**places < unit * 10 ** (digits - 1):
+            return
+        if fits(claim, places, truth):
+            count = f"{places} decimal place{'' if places == 1 else 's'}"
+            fewer = places < finest_places(claim) or is_float_output(claim)
+            how = f"to fewer places than printed: {count}" if fewer else f"when taken to {count}"
+            yield Mistake("places", f"The claim is right {how} (--places {places}).")
+            return

@@ -1,0 +1,146 @@
+"""A vector as people copy it from a paper or a console, cut into one cell a payoff."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from exactnuc._base.errors import InputError, quoted
+from exactnuc._reading.numerals import is_numeral
+
+_MIXED = re.compile(r"([+-]?)([1-9][0-9]{0,99}) ([0-9]{1,100})/([0-9]{1,100})(%?)")
+_NUMBER = r"[0-9]+(?:\.[0-9]*)?(?:[eE][+-]?[0-9]+)?"
+_OPENING = r"(?:(?:c|(?:np\.|numpy\.)?array|Matrix|list|tuple) ?)?[(\[{<⟨]"
+_FACTOR = re.compile(
+    rf"(?:({_NUMBER}(?:/[0-9]+)?)|\(({_NUMBER}/[0-9]+)\)) ?(?:[*·×⋅]|(?={_OPENING}))"
+)
+_BRACKETED = re.compile(rf"{_OPENING}(.*)[)\]}}>⟩](?:'|\^ ?[T⊤]|ᵀ)? ?(%|/{_NUMBER})?[.;,]?", re.S)
+_LABEL = re.compile(r"[(\[]?\\?[^\W\d][^=:<≈]*(?::=|=|<-|:|≈)")
+_MOST_BRACKETS = 4
+
+# In order: each pattern may rely on those before it.
+_REWRITES = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in (
+        (r"[−–‐‑]", "-"),
+        (r"[⁄∕]|//", "/"),
+        (r"[\ufeff\u200b$\"“”]", ""),
+        (r"\{,\}", ","),
+        (r"\\%", "%"),
+        (r"\\(?:begin|end)\{[a-zA-Z]?matrix\}|\\(?:left|right|[bB]igg?[lr]?|q?quad)\b", " "),
+        (r"\\\\", ";"),
+        (r"\\[,;:! ]|~", " "),
+        (r"\\(?=[(){}\[\]])", ""),
+        (r"\\(?:cdot|times)\b", "*"),
+        (r"\\approx\b", "≈"),
+        (r"\^\{?(?:\\top|T)\}?", "^T"),
+        (r"\s+", lambda space: "\t" if "\t" in space[0] and "\n" not in space[0] else " "),
+        (r"(?<=[0-9])(?=\\[a-z]{0,4}frac)", " "),
+        (r"\\[a-z]{0,4}frac ?([0-9])([0-9])", r"\1/\2"),
+        (r"\\[a-z]{0,4}frac ?\{([^{}]*)\} ?\{([^{}]*)\}", r"\1/\2"),
+        (r"\b(?:Fraction|Rational|mpq)\((-?[0-9]+), ?([0-9]+)\)", r"\1/\2"),
+        (r"\b(?:(?:np|numpy)\.(?:float|int)[0-9]+|Decimal)\(([^()]*)\)", r"\1"),
+        (r"'([-+.0-9][-+./0-9eE%]*)'(?![0-9])", r"\1"),
+        (r"(?<=[0-9])(?:\.\.\.|…)", ""),
+        (r" ?/ ?", "/"),
+        (r" %", "%"),
+        (r"((?:^|[,;&(\[{=]) ?-) ", r"\1"),
+    )
+]
+_STRONG = re.compile(r"\s?[;&|]\s?|\t")
+_LISTED = re.compile(r"\s?[;&|]\s?|\s?,\s|\s,|\t")
+_SPACED = re.compile(r"\s?[;&|]\s?|\s?,\s|\s,|\s")
+_ANY = re.compile(r"\s?[;&|,]\s?|\s")
+
+
+class Pasted(NamedTuple):
+    """Each cell, times `factor` and over `divisor`, is a payoff."""
+
+    cells: list[str]
+    factor: str = "1"
+    divisor: str = "1"
+
+
+def split_claim(text: str, n_players: int) -> Pasted:
+    """Take off what surrounds the numbers, and split them.
+
+    >>> split_claim("x = (2, 1, 1) / 4", 3)
+    Pasted(cells=['2', '1', '1'], factor='1', divisor='4')
+    >>> split_claim("0,5; 0,25; 0,25", 3).cells
+    ['0,5', '0,25', '0,25']
+    """
+    text = _without_console_marks(plain_text(text))
+    if len(re.findall(r":=|[=:≈]|<-", text)) > 1:
+        raise InputError(
+            f"the claim {quoted(text)} has several labels or vectors; "
+            "give the payoffs alone, in the game's order of players"
+        )
+    if label := _LABEL.match(text):
+        text = _without_console_marks(text[label.end() :].strip())
+    factor, suffix = "1", ""
+    if found := _FACTOR.match(text):
+        factor, text = found[1] or found[2], text[found.end() :].strip()
+    for _ in range(_MOST_BRACKETS):
+        found = _BRACKETED.fullmatch(text)
+        if not found or (suffix and found[2]):
+            break
+        text, suffix = found[1].strip(), suffix or found[2] or ""
+    cells = _cells(text.rstrip(",;&| \t").lstrip("| "), n_players)
+    if suffix == "%":
+        return Pasted([f"{cell}%" for cell in cells], factor)
+    return Pasted(cells, factor, suffix[1:] or "1")
+
+
+def plain_text(text: str) -> str:
+    r"""Spell signs, fractions and spaces in one way.
+
+    >>> plain_text(r"$−\frac{1}{3}$, 33⅓")
+    '-1/3, 33 1/3'
+    """
+    text = re.sub(r"([0-9]?)([¼-¾⅐-⅞])", _spelled_out, text)
+    for pattern, replacement in _REWRITES:
+        text = pattern.sub(replacement, text)
+    return text.strip()
+
+
+def improper(cell: str) -> str:
+    """A mixed number such as "33 1/3" as one fraction, and any other cell as it is."""
+    found = _MIXED.fullmatch(cell)
+    if not found or not 0 < int(found[3]) < int(found[4]):
+        return cell
+    return f"{found[1]}{int(found[2]) * int(found[4]) + int(found[3])}/{found[4]}{found[5]}"
+
+
+def _spelled_out(found: re.Match[str]) -> str:
+    return f"{found[1]}{' ' * bool(found[1])}{unicodedata.normalize('NFKC', found[2])}"
+
+
+def _without_console_marks(text: str) -> str:
+    """R starts each line with an index, and MATLAB heads each with the columns that it holds."""
+    if re.match(r"(?:(?:##|#>)\s?)?\[1\]\s+\S", text):
+        text = re.sub(r"(?:(?:##|#>)\s?)?\[[0-9]+\]\s", "", text)
+    return re.sub(r"\bColumns? [0-9]+(?: (?:through|and) [0-9]+)?:?\s", "", text).strip()
+
+
+def _cells(text: str, n_players: int) -> list[str]:
+    if not text:
+        return []
+    if re.search(r"[0-9]\.[0-9]+\.$|/[0-9]+\.$|%\.$", text):  # the end of a sentence
+        text = text[:-1]
+    # The first to leave nothing but numbers wins, so that a number may hold a comma or a space.
+    for separator in (_STRONG, _LISTED, _SPACED, _ANY):
+        cells = separator.split(text)
+        if (len(cells) > 1 or n_players == 1) and all(map(_is_payoff, cells)):
+            return cells
+        if separator is _SPACED and ";" in text and not _has_other_commas(cells):
+            return cells  # so that a bad cell is quoted whole, with its decimal comma
+    return cells
+
+
+def _is_payoff(cell: str) -> bool:
+    return not cell.endswith(",") and is_numeral(improper(cell))
+
+
+def _has_other_commas(cells: list[str]) -> bool:
+    """Whether some cell is several numbers with commas between them."""
+    doubtful = (cell for cell in cells if not _is_payoff(cell))
+    return all(all(map(is_numeral, cell.split(","))) for cell in doubtful)
