@@ -10,7 +10,7 @@ from exactnuc._reading.options import Options
 from exactnuc._reading.quotas import is_first, resolve_quota
 
 _CLOSERS = {"[": "]", "(": ")", "{": "}", "<": ">", "⟨": "⟩"}
-_START = re.compile(r"\s*([\[({<⟨]?)([^\[\](){}\"';:|]{0,30000})[;:|]")
+_START = re.compile(r"\s*+([\[({<⟨]?)([^\[\](){}\"';:|]{0,30000}+)[;:|]")
 
 
 def is_bracket(text: str, *, bare: bool = False) -> bool:

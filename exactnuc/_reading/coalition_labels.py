@@ -53,7 +53,7 @@ class Labels:
 
     def mask(self, label: str) -> int | None:
         """None for a word such as N or 0, which `late_mask` settles once all players are known."""
-        text = unwrapped(label)
+        text = unwrapped(label) if label[-1:] in "})]" else label
         if self.flags:
             digits = re.sub("[ ,;]", "", text)
             if len(digits) != self.flags or digits.strip("01"):

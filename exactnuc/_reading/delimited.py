@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain, compress, islice, tee
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._reading.delimiters import ONE_COLUMN, find_delimiter
@@ -38,12 +38,16 @@ def text_sheet(text: str, options: Options) -> Sheet:
     escaped = re.escape(mark)
     coalition = re.compile(rf'(?m)^([^"{{(\[\n]*{escaped})? *({_BRACKETED})(?= *(?:{escaped}|$))')
     if any((match := coalition.match(line)) and mark in match[2] for line in sample):
-        text = "".join(coalition.sub(_in_quotes, block) for block in _blocks(text))
+        text = "".join(_quoting(coalition, block) for block in _blocks(text))
     return Sheet(lambda: _csv_rows(text, mark), delimiter=None if mark == ONE_COLUMN else mark)
 
 
-def _in_quotes(match: re.Match[str]) -> str:
-    return '{}"{}"'.format(match[1] or "", match[2].replace('"', ""))
+def _quoting(coalition: re.Pattern[str], block: str) -> str:
+    """The block with each coalition in quotes; by plain replacement, if each opens its line."""
+    counts = {block.count(sign) for sign in "{}\n"} | {f"\n{block}".count("\n{")}
+    if '"' not in block and len(counts) == 1:
+        return block.replace("{", '"{').replace("}", '}"')
+    return coalition.sub(lambda m: '{}"{}"'.format(m[1] or "", m[2].replace('"', "")), block)
 
 
 def _start_of(line: str) -> str:
@@ -65,39 +69,51 @@ def _lines(text: str) -> Iterator[str]:
 
 
 def _csv_rows(text: str, mark: str) -> Iterator[Row]:
-    reader = csv.reader(_lines(text), delimiter=mark, skipinitialspace=True)
+    """The rows, a batch at a time for as long as each is one line."""
+    lines = _lines(text)
     number = 1
+    while batch := list(islice(lines, 256)):
+        try:
+            # An open quotation mark would swallow the empty line at the end.
+            *rows, _ = csv.reader([*batch, ""], delimiter=mark, skipinitialspace=True)
+        except csv.Error:
+            rows = []
+        if len(rows) < len(batch):
+            yield from _wrapped_rows(chain(batch, lines), mark, number)
+            return
+        joined = "\n".join(batch).replace(mark, "\n") + "\n"
+        if not joined.isascii() or any(pad in joined for pad in ("\t", " \n", ' "', '" ')):
+            rows = [list(map(str.strip, cells)) for cells in rows]
+        yield from compress(enumerate(rows, number), map(any, rows))
+        number += len(batch)
+
+
+def _wrapped_rows(lines: Iterator[str], mark: str, number: int) -> Iterator[Row]:
+    """Rows that may have line breaks inside quotes. A stray quotation mark is refused."""
+    ahead, behind = tee(line + "\n" for line in lines)
+    reader = csv.reader(ahead, delimiter=mark, skipinitialspace=True)
+    first = number
     try:
         for raw in reader:
-            cells = list(map(str.strip, raw))
-            if reader.line_num > number:
-                cells = _wrapped_cells(text, mark, number, reader.line_num)
+            used = list(islice(behind, first + reader.line_num - number))
+            if len(used) > 1:
+                next(csv.reader(used, delimiter=mark, skipinitialspace=True, strict=True))
+            cells = [" ".join(cell.split()) for cell in raw]
             if any(cells):
                 yield number, cells
-            number = reader.line_num + 1
-    except csv.Error:
-        raise InputError(f"line {number}: a cell is too long; is a quotation mark open?") from None
-
-
-def _wrapped_cells(text: str, mark: str, first: int, last: int) -> list[str]:
-    """A row with line breaks inside quotes, unless a stray quotation mark swallowed other rows."""
-    lines = [line.rstrip() + " " for line in islice(_lines(text), first - 1, last)]
-    lines[-1] = lines[-1].rstrip()
-    try:
-        cells = next(csv.reader(lines, delimiter=mark, skipinitialspace=True, strict=True))
+            number += len(used)
     except csv.Error:
         raise InputError(
-            f"line {first}: a quotation mark is left open in {quoted(lines[0].strip())}"
+            f"line {number}: a quotation mark is left open, or a cell is far too long"
         ) from None
-    return [cell.strip() for cell in cells]
 
 
 def _labelled_rows(text: str) -> Iterator[Row]:
     for number, line in enumerate(_lines(text), 1):
-        if line.strip():
-            cut = max(line.rfind(":"), line.rfind("="))
-            cells = [line] if cut < 0 else [line[:cut], line[cut + 1 :].rstrip(",; ")]
-            yield number, [cell.strip().strip('"') for cell in cells]
+        cut = max(line.rfind(":"), line.rfind("="))
+        parts = [line] if cut < 0 else [line[:cut], line[cut + 1 :].rstrip(",; ")]
+        if any(cells := [part.strip().strip('"') for part in parts]):
+            yield number, cells
 
 
 def _tabs_only_align(sample: list[str]) -> bool:
@@ -128,16 +144,22 @@ def _is_aligned(sample: list[str]) -> bool:
 
 
 def _spaced_rows(text: str, aligned: bool) -> Iterator[Row]:
-    for number, raw in enumerate(_lines(text), 1):
-        line = raw.strip()
-        if not line:
-            continue
-        if aligned:
-            yield number, [cell.strip().strip('"') for cell in _WIDE_GAP.split(line)]
-        elif line.isascii() and not line.encode().translate(None, b"0123456789+-.,/eE \t"):
-            yield number, line.replace(", ", " ").removesuffix(",").split()
-        else:
-            yield number, _with_name_joined(_WORD.findall(re.sub(r"(?<=\d) %", "%", line)))
+    for number, line in enumerate(_lines(text), 1):
+        if any(cells := _spaced_cells(line.strip(), aligned)):
+            yield number, cells
+
+
+def _spaced_cells(line: str, aligned: bool) -> list[str]:
+    if aligned:
+        return [cell.strip().strip('"') for cell in _WIDE_GAP.split(line)]
+    if line.isascii() and not line.encode().translate(None, b"0123456789+-.,/eE \t"):
+        return line.replace(", ", " ").removesuffix(",").split()
+    if "%" in line:
+        line = re.sub(r"(?<=\d) %", "%", line)
+    if line[0] == "{" and line.count("}") == 1:
+        label, brace, rest = line.partition("}")
+        return [label + brace, *rest.split()]
+    return _with_name_joined(_WORD.findall(line))
 
 
 def _with_name_joined(words: list[str]) -> list[str]:

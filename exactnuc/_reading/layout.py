@@ -63,8 +63,10 @@ class Table:
             block, held = held, list(islice(source, 256))
             if len(held) < _MOST_FOOTNOTES:
                 block, held = without_footnotes(block + held, self.sheet, self.options), []
-            for row in block:
-                yield row if len(row[1]) == bound == width else self._fitted(row, bound)
+            if {len(cells) for _, cells in block} == {bound} == {width}:
+                yield from block
+            else:
+                yield from (self._fitted(row, bound) for row in block)
 
     def _fitted(self, row: Row, bound: int) -> Row:
         number, cells = row

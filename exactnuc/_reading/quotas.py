@@ -46,9 +46,11 @@ def resolve_quota(quota: object, weights: Sequence[Fraction], options: Options) 
 
 
 def _plain(quota: Fraction, weights: Sequence[Fraction], options: Options) -> Fraction:
-    if 0 < quota < 1 and quota < min(filter(None, weights), default=0):
-        options.note(
-            f"the quota {short_text(quota)} is a weight, which any one voter reaches; "
+    if quota.denominator > 1 and 0 < quota < min(filter(None, weights), default=0):
+        hint = (
             f"for that share of the total, write {short_text(100 * quota)}%"
+            if quota < 1
+            else "its point or comma was read as a decimal mark"
         )
+        options.note(f"the quota {short_text(quota)} is a weight that any voter reaches; {hint}")
     return quota

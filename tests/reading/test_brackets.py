@@ -76,3 +76,5 @@ def test_huge_numbers():
 def test_a_quota_that_looks_like_a_share_is_noted(notes):
     assert load("[0.65; 5, 4, 1]", notes=notes.append).value([2]) == 1
     assert "65%" in notes[0]
+    load([900, 800], quota="1.204", notes=notes.append)
+    assert "decimal mark" in notes[1]

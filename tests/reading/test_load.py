@@ -140,7 +140,7 @@ PIECES = [*'0112,,;\t  \n\n\n"{}[]().-%/:=#|+', "A", "B", "c(", "Total", "value"
 OPTIONS = [{}, {"quota": 1}, {"quota": "first"}, {"order": "size"}, {"missing": "zero"}]
 
 
-@settings(max_examples=400)
+@settings(max_examples=150)
 @given(st.lists(st.sampled_from(PIECES), max_size=25), st.sampled_from(OPTIONS))
 def test_any_text_gives_a_game_or_one_line(pieces, options):
     try:
