@@ -13,7 +13,7 @@ from exactnuc._base.proof import Step
 from exactnuc._diagrams.lightest import LightestWinners, bit_set_width
 from exactnuc._games.division import AirportGame, BankruptcyGame
 from exactnuc._games.domain import Problem
-from exactnuc._games.voting import VotingGame, WeightedGame
+from exactnuc._games.voting import AllGame, VotingGame, WeightedGame
 from exactnuc._oracles.oracle import Cuts
 from exactnuc._solver.classes import Classes
 
@@ -55,7 +55,7 @@ def starting_point(problem: Problem, classes: Classes) -> list[Fraction]:
     """A payoff for each class, within the domain, that is often close to the nucleolus."""
     game = problem.game
     if isinstance(game, VotingGame) and not any(classes.bounds or ()):
-        rules = [(rule._whole_weights, sum(rule._whole_weights)) for rule in game._weighted_rules]
+        rules = [(weights, sum(weights)) for weights in map(_capped_weights, game._weighted_rules)]
         return [
             sum(Fraction(weights[i], total * len(rules)) for weights, total in rules) + Fraction(0)
             for i in classes.leaders
@@ -68,7 +68,7 @@ def starting_point(problem: Problem, classes: Classes) -> list[Fraction]:
 def seeds(problem: Problem, classes: Classes, monitor: Monitor) -> Iterator[Seeds]:
     """Ever larger guesses, for as long as the caller finds them short."""
     game = problem.game
-    if isinstance(game, WeightedGame):
+    if isinstance(game, VotingGame):
         yield from _lightest_winners(game, classes, monitor)
     elif isinstance(game, BankruptcyGame | AirportGame):
         members = np.array(classes.leaders)[:, None] != np.arange(game.n_players)
@@ -79,25 +79,41 @@ def seeds(problem: Problem, classes: Classes, monitor: Monitor) -> Iterator[Seed
         yield Seeds(Cuts(members, [problem.value(row.nonzero()[0].tolist()) for row in members]))
 
 
-def _lightest_winners(game: WeightedGame, classes: Classes, monitor: Monitor) -> Iterator[Seeds]:
-    """Paid in proportion to weight, no coalition does worse than the lightest that wins."""
-    weights, quota = game._whole_weights, game._whole_quota
+def _lightest_winners(game: VotingGame, classes: Classes, monitor: Monitor) -> Iterator[Seeds]:
+    """Paid by its weight in a rule that all winners pass, none does worse than the lightest."""
+    rules = [(_capped_weights(rule), rule._whole_quota) for rule in _required_rules(game)]
+    if not rules:
+        return
+    weights, quota = max(rules, key=lambda rule: Fraction(rule[1], sum(rule[0])))
     total = sum(weights)
     affordable = min(_MOST_BIT_SET_BYTES, monitor.max_memory // 2)
     too_wide = bit_set_width(weights, quota) * (len(weights) + 4) // 8 > affordable
     too_few = math.prod(len(group) + 1 for group in classes.groups) < 4 * total
-    if too_wide or too_few or max(weights) > quota:
+    if too_wide or too_few:
         return
     monitor.report("drawing coalitions")
-    winners = LightestWinners(weights, quota)
+    lightest = LightestWinners(weights, quota)
     point = [Fraction(weight, total) for weight in weights]
+    # A second, larger guess is worth its time only where the diagram would be large.
+    large = math.prod(sum(weights) for weights, _ in rules) >= 100 * len(classes) ** 2
     draws = Draws()
-    for count in (4 * len(classes) + 8, 12 * len(classes)):
-        members = winners.draw(count, draws)
+    for count in (4 * len(classes) + 8, 24 * len(classes))[: 1 + large]:
+        members = lightest.draw(count, draws)
+        if len(game._weighted_rules) > 1:
+            members = members[[game._wins(frozenset(row.nonzero()[0].tolist())) for row in members]]
         distinct = len(set(map(bytes, members)))
-        if distinct < min(len(classes), count // 2) or not members.any(axis=0).all():
+        if distinct < len(classes) or not members.any(axis=0).all():
             return
-        cuts = Cuts(members, [Fraction(1)] * count)
-        yield Seeds(cuts, point, 1 - Fraction(winners.weight, total))
-        if total < 100 * len(classes) ** 2:
-            return  # the diagram is small enough that a second guess would save nothing
+        cuts = Cuts(members, [Fraction(1)] * len(members))
+        yield Seeds(cuts, point, 1 - Fraction(lightest.weight, total))
+
+
+def _required_rules(game: VotingGame) -> list[WeightedGame]:
+    if isinstance(game, AllGame):
+        return [part for rule in game.rules for part in _required_rules(rule)]
+    return [game] if isinstance(game, WeightedGame) else []
+
+
+def _capped_weights(rule: WeightedGame) -> list[int]:
+    """Weight above the quota adds nothing, so these give the same rule."""
+    return [min(weight, rule._whole_quota) for weight in rule._whole_weights]
