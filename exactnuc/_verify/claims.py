@@ -11,7 +11,7 @@ from exactnuc._reading.numerals import Exact, Readings, readings
 from exactnuc._verify.pasted import Pasted, improper, plain_text, split_claim
 from exactnuc._verify.wording import exact_figure
 
-_DECIMAL = re.compile(r"[+-]?([0-9]*)\.?([0-9]*)(?:[eE]([+-]?[0-9]+))?")
+_DECIMAL = re.compile(r"[+-]?([0-9]*+)\.?([0-9]*+)(?:[eE]([+-]?[0-9]+))?")
 
 
 @dataclass(frozen=True)
