@@ -35,7 +35,7 @@ def read_many(
             numbers = plain_numbers(joined.replace(",", ".").split("\n"))
         if numbers is not None and len(numbers) == len(texts):
             return numbers
-    return read_numerals(texts, place, options.decimal, usual=usual)
+    return read_numerals(texts, place, options.decimal, usual=usual, note=options.note)
 
 
 def plain_numbers(tokens: list[str]) -> Array | list[str] | None:

@@ -53,9 +53,12 @@ def _cells(line: str, mark: str) -> list[str]:
         return [label, *value] if len(value) == 1 and is_numeral(value[0].strip()) else [line]
     if mark == " ":
         return [cell.strip('"') for cell in re.findall(r'"[^"]*"|[^ \t]+', line)]
-    return [
-        cell.strip() for cell in next(csv.reader([line], delimiter=mark, skipinitialspace=True))
-    ]
+    tight = re.sub(rf'" +(?={re.escape(mark)}|$)', '"', line)
+    try:
+        cells = next(csv.reader([tight], delimiter=mark, skipinitialspace=True, strict=True))
+    except csv.Error:  # the quotes close at some other delimiter
+        return [line]
+    return [cell.strip() for cell in cells]
 
 
 def _data_lines(lines: list[str], mark: str) -> list[str]:
@@ -111,16 +114,17 @@ def _comma_or_space(
     outside_numbers = sum(bool(re.search(r"(?<!\d),|,(?!\d)", line)) for line in bare)
     if 2 * outside_numbers > len(bare):
         return "," if len(by_comma) >= len(by_space) or len(by_comma) > 1 else " "
+    above = _line_above(lines, by_comma)
+    commas = {line.count(",") for line in bare}
+    if above and commas == {above.count(",")} and len(by_comma) >= len(by_space) - (len(bare) > 1):
+        return ","
+    # Names that end in 1, 2, 3 are likelier than weights that begin so.
+    ends = [line.partition(",")[0].rpartition(" ")[2] for line in bare if " " in line]
+    if options.decimal is None and len(ends) > 2 and counts_up(ends):
+        return ","
     if len(by_space) != len(by_comma):
         return " " if len(by_space) > len(by_comma) else ","
-    above = _line_above(lines, by_comma)
-    if above and {line.count(",") for line in bare} == {above.count(",")}:
-        return ","
-    if len(bare) == 1 or options.decimal or len({line.count(",") for line in bare}) > 1:
-        return " "
-    if counts_up([line.partition(",")[0].rpartition(" ")[2] for line in bare]):
-        return ","
-    if above:
+    if above or len(bare) == 1 or options.decimal or len(commas) > 1:
         return " "
     raise _one_or_two(bare[0], ",")
 

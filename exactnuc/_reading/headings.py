@@ -13,8 +13,8 @@ def _set(words: str) -> frozenset[str]:
 WEIGHT = _set("w weight weights gewicht gewichte poids peso pesos")
 AMOUNT = WEIGHT | _set(
     "vote votes seat seats share shares holding holdings stake population pop people electors "
-    "mandates delegates percent percentage % stimmen sitze mandate anteil anteile aktien voix "
-    "sieges votos escanos voti seggi zetels stemmen"
+    "voting power mandates delegates percent percentage % stimmen sitze mandate anteil anteile "
+    "aktien voix sieges votos escanos voti seggi zetels stemmen"
 )
 COST = _set("cost costs kosten cout couts coste costes costo")
 VALUE = COST | _set(

@@ -108,12 +108,23 @@ def find_table(sheet: Sheet, options: Options) -> Table:
 def _check_title(sheet: Sheet, title: Row, below: Row) -> None:
     """With no header or gap between, a word or two above the data may be a part of it."""
     text = sheet.text(title[1])
-    short = len(text.split()) <= 2 and not headings.is_caption(text)
-    if short and title[0] + 1 == below[0] and len(filled(below[1])) > 1:
+    if (
+        len(text.split()) <= 2
+        and not _is_dated(title[1])
+        and not headings.is_caption(text)
+        and title[0] + 1 == below[0]
+        and len(filled(below[1])) > 1
+    ):
         raise InputError(
             f"{sheet.place(title[0])}: {quoted(text)} could be a title, or a row that lacks its "
             "number; give --no-header if it is a title"
         )
+
+
+def _is_dated(cells: list[str]) -> bool:
+    """Whether a row is one text with a year in it, as many titles are."""
+    texts = filled(cells)
+    return len(texts) == 1 and re.search(r"\b(19|20)\d\d\b", texts[0]) is not None
 
 
 def note_titles(rows: list[Row], sheet: Sheet, options: Options) -> None:
@@ -179,7 +190,9 @@ def _header_row(
     def adjoins(i: int) -> bool:
         return rows[i + 1][0] == rows[i][0] + 1
 
-    above = [i for i in range(first) if covers(i) or (spaced and familiar(i))]
+    above = [
+        i for i in range(first) if covers(i) or (spaced and len(rows[i][1]) > 1 and familiar(i))
+    ]
     above = [i for i in above if not headings.is_caption(sheet.text(rows[i][1]))]
     if not any(map(familiar, above)):
         # A title can hold a number, as "Seats, 2024" does; the header still lies below it.
@@ -196,7 +209,9 @@ def _header_row(
     at = above.pop()
     # In "party,seats" and then "Hill,eight", the second row is faulty data and not the header.
     while above and not familiar(at) and all(map(adjoins, range(above[-1], at))):
-        if len(sheet.text(rows[above[-1]][1]).split()) > 2 and not familiar(above[-1]):
+        earlier = rows[above[-1]][1]
+        wordy = len(sheet.text(earlier).split()) > 2 or _is_dated(earlier)
+        if wordy and not familiar(above[-1]):
             break
         at = above.pop()
     return at

@@ -40,7 +40,7 @@ def game_from_numerals(
         numbers = read_many(texts, place, options, usual)
     else:
         check_player_count(len(texts) - is_first(options.quota[0]))
-        numbers = read_numerals(texts, place, options.decimal, usual=usual)
+        numbers = read_numerals(texts, place, options.decimal, usual=usual, note=options.note)
     return game_from_list(numbers, options, names, also=["decimal"])
 
 

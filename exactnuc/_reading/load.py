@@ -126,12 +126,12 @@ def _read_string(source: str, options: Options) -> Game:
         return adjusted(catalog_game(text.lower()), options)
     if source == "-" or os.path.exists(source):
         return _read_file(source, options)
-    if is_bracket(text, bare=True):
+    if "\n" not in text and is_bracket(text, bare=True):
         return read_bracket(text, options)
     from exactnuc._reading.files import is_inline, read_text
 
     if text and is_inline(source.lstrip()):
-        return read_text(decode(text.encode("utf-8", "replace"), "utf-8", options.note), options)
+        return read_text(decode(source.encode("utf-8", "replace"), "utf-8", options.note), options)
     if not text:
         raise InputError("the game is empty; give bracket notation, a file or a catalog name")
     if os.path.splitext(text)[1] or os.sep in text:

@@ -96,6 +96,7 @@ def read_numerals(
     *,
     usual: str | None = None,
     context: Sequence[str] = (),
+    note: Callable[[str], object] = lambda text: None,
 ) -> list[str]:
     """Numerals that belong together, in plain form, all read with the same decimal mark.
 
@@ -110,15 +111,16 @@ def read_numerals(
             raise InputError(f"{place(i)}: {problem}")
     _check_units(texts, place)
     mark = decimal or _own_mark(texts, both, place)
-    if mark is None:
-        doubt = next((i for i, (point, comma) in enumerate(both) if point != comma), None)
-        mark = "point" if doubt is None else proved_mark(context) or _usual_mark(texts, usual)
-        if mark is None:
-            assert doubt is not None
+    doubt = next((i for i, (point, comma) in enumerate(both) if point != comma), None)
+    if mark is None and doubt is not None and (mark := proved_mark(context)) is None:
+        # A format's usual decimal point explains 1.204, but says nothing of 1,204.
+        if usual is None or any("," in text for text in texts):
             raise InputError(
                 f"{place(doubt)}: {_either(texts[doubt], *both[doubt])}; "
                 "give the decimal mark with --decimal point or --decimal comma"
             )
+        note(f"the point in {quoted(texts[doubt])} was read as a decimal point; see --decimal")
+    mark = mark or "point"
     plain = [getattr(pair, mark) for pair in both]
     for i, numeral in enumerate(plain):
         if numeral is None:
@@ -157,11 +159,6 @@ def proved_mark(texts: Sequence[str]) -> str | None:
     pairs = [readings(text) for text in texts]
     marks = {"point" if point else "comma" for point, comma in pairs if bool(point) != bool(comma)}
     return marks.pop() if len(marks) == 1 else None
-
-
-def _usual_mark(texts: Sequence[str], usual: str | None) -> str | None:
-    """A format's usual decimal point explains 1.204, but says nothing of 1,204."""
-    return None if any("," in text for text in texts) else usual
 
 
 def _check_units(texts: Sequence[str], place: Callable[[int], str]) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import islice
 
 from exactnuc._base.errors import InputError, quoted
@@ -118,7 +119,7 @@ def _read_items(body: str, line: int, options: Options, spaces: bool = True) -> 
         raise InputError("--decimal comma does not apply to a vector, whose commas part numbers")
     if names and options.order:
         options.note("the vector's names were not read, as --order gives the coalitions")
-    return game_from_numerals(items, place, options, "point", names)
+    return game_from_numerals(items, place, replace(options, decimal="point"), None, names)
 
 
 def _check_separators(body: str, spaces: bool, at: Callable[[int], str]) -> None:

@@ -103,6 +103,7 @@ def _numerals(table: Table, rows: list[Row], column: int, total_row: Row | None)
         lambda i: table.sheet.place(rows[i][0]),
         table.options.decimal,
         usual=table.sheet.usual_decimal,
+        note=table.options.note,
         context=context if total_row is None else [*context, total_row[1][column]],
     )
     for (number, cells), numeral in zip(rows, numerals, strict=True):

@@ -89,6 +89,7 @@ def test_weights_alone(read, case):
         "footnote": rows("{name},{weight}", "party,seats", "Total,23\nSource: Gazette, 2024"),
         "the quota in a row": rows("{name},{weight}", "party,seats", "Quota,12"),
         "the majority in a row": rows("{name},{weight}", "", "Total,23\nMajority,12"),
+        "short title": rows("{name},{weight}", "Report 2024"),
         "caption": rows("{name} {weight}", "Table 1"),
         "across": "Oak,Ash,Elm,Yew\n9,7,5,2",
         "across with spaces": "Oak Ash Elm Yew\n9 7 5 2",
@@ -120,6 +121,9 @@ def test_weights_beside_names(read, case):
         "rounded percent": ("a,33.3%\nb,33.3%\nc,33.3%\nTotal,100%", ["33.3"] * 3),
         "currency": ("a;$1,204.50\nb;$3", ["1204.5", 3]),
         "numbered names": ("Ward 1,11\nWard 2,8\nWard 3,6", [11, 8, 6]),
+        "numbered names under a year": ("List 2024,\nward,seats\nW 4,11\nW 2,8", [11, 8]),
+        "quotes and spaces": ('"a, b" "1,737,252"\n"c" "1,623,589"', [1737252, 1623589]),
+        "padded quotes": ('"a" , "5"\n"c" , "7" ', [5, 7]),
         "names with spaces": ("United Kingdom 10\nSan Marino 1\nPeru 4", [10, 1, 4]),
         "three digits each": ("100,200,300", [100, 200, 300]),
         "a company called Total": ("Total SA,5\nShell,4\nEni,2", [5, 4, 2]),
@@ -210,6 +214,7 @@ def test_a_fault_is_quoted_with_its_line(refusal, case):
         "footnote": (rows("{name},{weight}", "", "\nAs counted last May"), "footnote"),
         "comment": ("9\n# 8\n7", "line 2 was taken as a comment"),
         "sum": ("9\n7\n16", "kept as a player"),
+        "decimal point": ("a,1.204\nb,30", "'1.204' was read as a decimal point"),
         "same name": ("a,9\na,7", "2 rows are named 'a'"),
     }
 )
