@@ -10,20 +10,21 @@ from typing import TYPE_CHECKING
 from exactnuc._base.version import __version__
 
 if TYPE_CHECKING:
-    from exactnuc._api.compare import PowerIndices, power_indices
+    from exactnuc._api.compare import power_indices
     from exactnuc._api.least_core import LeastCore, least_core
     from exactnuc._api.solve import nucleolus
     from exactnuc._api.verify import verify
     from exactnuc._base.errors import EmptyDomainError, ExactnucError, InputError, LimitError
+    from exactnuc._base.indices import PowerIndices
     from exactnuc._base.monitor import Progress
     from exactnuc._base.proof import Level
-    from exactnuc._catalog import catalog
     from exactnuc._games.division import AirportGame, BankruptcyGame
     from exactnuc._games.game import Game
     from exactnuc._games.table import TableGame
     from exactnuc._games.voting import AllGame, AnyGame, VotingGame, WeightedGame
     from exactnuc._paper.own_game import CountingGame
     from exactnuc._paper.stage import PaperStage
+    from exactnuc._reading.catalog import catalog
     from exactnuc._reading.load import load
     from exactnuc._reading.options import ReadingWarning
     from exactnuc._results.result import Result
@@ -44,7 +45,7 @@ _HOMES = {
     "Level": "_base.proof",
     "LimitError": "_base.errors",
     "Mistake": "_verify.verification",
-    "PowerIndices": "_api.compare",
+    "PowerIndices": "_base.indices",
     "PaperStage": "_paper.stage",
     "Progress": "_base.monitor",
     "ReadingWarning": "_reading.options",
@@ -54,7 +55,7 @@ _HOMES = {
     "VotingGame": "_games.voting",
     "WeightedGame": "_games.voting",
     "Witness": "_verify.verification",
-    "catalog": "_catalog",
+    "catalog": "_reading.catalog",
     "check": "checker",
     "least_core": "_api.least_core",
     "load": "_reading.load",

@@ -1,31 +1,18 @@
 """The power indices that the nucleolus of a voting game is usually set beside."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from fractions import Fraction
 from math import comb
 
 from exactnuc._api.options import checked_game, monitor_for
 from exactnuc._base.errors import InputError
+from exactnuc._base.indices import PowerIndices
 from exactnuc._base.monitor import Progress
 from exactnuc._diagrams.build import voting_diagram
 from exactnuc._diagrams.swings import swing_counts
 from exactnuc._games.domain import pose
 from exactnuc._games.game import Game
 from exactnuc._games.voting import VotingGame
-
-
-@dataclass(frozen=True)
-class PowerIndices:
-    """Both indices add up to 1, and are in the game's order of players.
-
-    `swings` counts the losing coalitions that each player turns into winning ones. Divided by
-    2^(n-1), it gives the absolute Banzhaf index.
-    """
-
-    shapley_shubik: tuple[Fraction, ...]
-    banzhaf: tuple[Fraction, ...]
-    swings: tuple[int, ...]
 
 
 def power_indices(

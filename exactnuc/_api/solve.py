@@ -87,7 +87,7 @@ def nucleolus(
         problem.domain,
         method,
         payoffs,
-        _notes(problem, payoffs),
+        domain_notes(problem, payoffs),
         _count_levels=lambda: level_list(problem, oracle, solution, limit, monitor),
         _prove=lambda: solution.proof,
     )
@@ -103,13 +103,13 @@ def _by_counts(
         problem.domain,
         "paper",
         payoffs,
-        _notes(problem, payoffs),
+        domain_notes(problem, payoffs),
         _count_levels=lambda: (solution.levels[:limit], len(solution.levels) <= limit),
         _prove=lambda: solution.proof,
     )
 
 
-def _notes(problem: Problem, payoffs: tuple[Fraction, ...]) -> tuple[str, ...]:
+def domain_notes(problem: Problem, payoffs: tuple[Fraction, ...]) -> tuple[str, ...]:
     """Say so when the paper's domain and most other authors' give different answers."""
     game = problem.game
     if problem.domain != "nonnegative" or not isinstance(game, VotingGame):

@@ -23,6 +23,8 @@ from exactnuc._oracles.oracle import Cuts, Deficits, Oracle, grid_scale, no_cuts
 _NOISE_BITS = 8
 # Up to this many bytes a layer, sweeping a whole diagram is quicker than pruning it first.
 _NARROW_BYTES = 2048
+# Two int64 deficits and a hash, with room for the layer in hand.
+_LABELLED_NODE_BYTES = 32
 
 
 class DiagramOracle(Oracle):
@@ -55,7 +57,9 @@ class DiagramOracle(Oracle):
             swept = sweep(self.diagram, point.tolist(), leaves, self.monitor)
             paths = self.paths(swept, count, -swept.reach, _NOISE_BITS)
             unsettled = paths.members @ hashes != 0
-            if unsettled[0]:
+            # Where a labelled sweep would not fit, the exact oracle still may, as it prunes first.
+            fits = _LABELLED_NODE_BYTES * self.diagram.n_nodes <= self.monitor.max_memory
+            if unsettled[0] or not fits:
                 return _cuts(self.diagram, paths, unsettled)
             self._worst_is_settled = True
             del swept

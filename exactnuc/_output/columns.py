@@ -13,7 +13,7 @@ from exactnuc._games.voting import VotingGame, WeightedGame
 from exactnuc._output.decimals import as_typed, decimal_text
 
 if TYPE_CHECKING:
-    from exactnuc._api.compare import PowerIndices
+    from exactnuc._base.indices import PowerIndices
 
 # Past these, a table for people would be too wide to read.
 _MOST_RULES = 6

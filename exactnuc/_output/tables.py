@@ -14,7 +14,7 @@ from exactnuc._output.escape import for_csv, for_html, for_latex, for_markdown
 from exactnuc._output.plain import plain_table
 
 if TYPE_CHECKING:
-    from exactnuc._api.compare import PowerIndices
+    from exactnuc._base.indices import PowerIndices
 
 
 def payoff_table(

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from exactnuc._base.errors import InputError, quoted
-from exactnuc._catalog import catalog_game, catalog_names
 from exactnuc._games.domain import chosen_domain
 from exactnuc._games.game import Game
 from exactnuc._reading.brackets import is_bracket, read_bracket
+from exactnuc._reading.catalog import catalog_game, catalog_names
 from exactnuc._reading.json_games import game_from_json
 from exactnuc._reading.options import Options
 from exactnuc._reading.wording import suggestion

@@ -7,7 +7,7 @@ from itertools import repeat
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from exactnuc._api.compare import PowerIndices
+from exactnuc._base.indices import PowerIndices
 from exactnuc._games.domain import Problem
 from exactnuc._output.captions import solution_name
 from exactnuc._output.columns import index_series, weight_shares
