@@ -1,0 +1,73 @@
+"""Timing calls and commands, and the rows that report them."""
+
+import json
+import random
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+_T = TypeVar("_T")
+
+# On Linux a child's peak memory starts at its parent's, so a small process launches the command.
+_LAUNCHER = """
+import json, resource, subprocess, sys, time
+start = time.perf_counter()
+done = subprocess.run(sys.argv[1:], stdout=subprocess.PIPE, text=True, check=True)
+seconds = time.perf_counter() - start
+peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+print(json.dumps([seconds, peak / (2**20 if sys.platform == "darwin" else 2**10), done.stdout]))
+"""
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    peak_mib: float
+    output: str
+
+
+@dataclass(frozen=True)
+class Section:
+    """A table of results. `holds` is false if any target was missed or any answer was wrong."""
+
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    holds: bool
+
+    def __str__(self) -> str:
+        lines = [self.header, ["---"] * len(self.header), *self.rows]
+        return "\n".join([f"### {self.title}\n", *(f"| {' | '.join(line)} |" for line in lines)])
+
+
+def run_python(*arguments: str) -> Run:
+    launch = [sys.executable, "-S", "-c", _LAUNCHER, sys.executable, *arguments]
+    return Run(*json.loads(subprocess.run(launch, stdout=subprocess.PIPE, check=True).stdout))
+
+
+def run_exactnuc(*arguments: str) -> Run:
+    return run_python("-m", "exactnuc", *arguments)
+
+
+def timed(call: Callable[[], _T]) -> tuple[float, _T]:
+    start = time.perf_counter()
+    result = call()
+    return time.perf_counter() - start, result
+
+
+def random_voters(players: int, top: int, percent: int, seed: int = 0) -> dict[str, Any]:
+    """Weights from 1 to `top`, and the least quota above that share of their total."""
+    rng = random.Random(seed)
+    weights = [rng.randint(1, top) for _ in range(players)]
+    return {"kind": "weighted", "weights": weights, "quota": sum(weights) * percent // 100 + 1}
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
+
+
+def verdict(met: bool, right: bool) -> str:
+    return "WRONG ANSWER" if not right else "met" if met else "MISSED"
