@@ -4,7 +4,7 @@ from collections import Counter
 
 from gmpy2 import mpq
 
-from .errors import UnlistedDeficit
+from .errors import require_listed
 from .exact import integer_size, to_integers
 from .games import Bankruptcy
 from .limits import Budget
@@ -19,10 +19,11 @@ class BankruptcyDeficits:
         amounts = [mpq(x, game.scale) for x in (game.shortfall, *game.claims)]
         (shortfall, *scaled), self.scale = to_integers(amounts + payoffs, budget)
         claims, paid = scaled[: game.n], scaled[game.n :]
+        self.size = 200 + 2 * integer_size(sum(map(abs, scaled)))
+        budget.hold(game.n * self.size, "the deficits")
         self.gains = [[-x for x in paid], [c - x for c, x in zip(claims, paid, strict=True)]]
         self.tops = [sum(gain for gain in gains if gain > 0) for gains in self.gains]
         self.tops[1] -= shortfall
-        self.size = 200 + 2 * integer_size(sum(map(abs, scaled)))
         # Any order is correct. Large claims first soon leave only one function in the running.
         self.order = sorted(range(game.n), key=lambda i: -claims[i])
 
@@ -38,7 +39,6 @@ class BankruptcyDeficits:
         return False
 
     def count(self, levels: list[mpq]) -> dict[mpq, int]:
-        allowed = {level * self.scale for level in levels}
         out = int(-(-levels[0] * self.scale // 1)) - 1  # Stands for all that is below the levels.
         # A state is the most that each function can still reach.
         states = Counter({(self.tops[0], self.tops[1]): 1})
@@ -49,11 +49,10 @@ class BankruptcyDeficits:
             for joins in (0, 1):
                 loss_a, loss_b = (max(gains[i], 0) - joins * gains[i] for gains in self.gains)
                 for (a, b), ways in earlier.items():
-                    state = max(a - loss_a, out), max(b - loss_b, out)
-                    if max(state) in allowed:
-                        states[state] += ways
-                    elif max(state) > out:
-                        raise UnlistedDeficit(mpq(max(state), self.scale))
+                    states[max(a - loss_a, out), max(b - loss_b, out)] += ways
+            del states[out, out]
+            for prospect in set(map(max, states)):
+                require_listed(mpq(prospect, self.scale), levels)
         totals: Counter[mpq] = Counter()
         for state, ways in states.items():
             totals[mpq(max(state), self.scale)] += ways

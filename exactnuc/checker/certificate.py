@@ -79,6 +79,7 @@ def read_step(data: Any, n: int, where: str, budget: Budget) -> Step:
         record(entry, f"a coalition of {where}", ("players", "weight"))
         weight = number(entry["weight"], f"a weight in {where}", budget)
         step.coalitions.append((players(entry["players"], n, f"a coalition of {where}"), weight))
+        budget.hold(40 * len(entry["players"]), "the proof")
     for entry in typed(data["bounds"], list, f"the bounds of {where}"):
         record(entry, f"a bound of {where}", ("player", "weight"))
         weight = number(entry["weight"], f"a weight in {where}", budget)

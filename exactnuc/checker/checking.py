@@ -4,12 +4,12 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import count, islice
+from itertools import islice
 from typing import Any
 
 from .certificate import CLAIM_KEYS, read_certificate, read_claim
 from .conditions import Conditions
-from .documents import FilePath, NotJson, opened, parse, read_text
+from .documents import FilePath, NotJson, opened, parse
 from .errors import CertificateTooLarge, CheckError, InvalidCertificate, UnreadableCertificate
 from .fields import record, shown
 from .limits import DEFAULT_MEMORY, Budget, Progress
@@ -25,7 +25,8 @@ def check(
     """Check one certificate, given as a dict or as the path of a file.
 
     Return what it proves, or raise a `CheckError`. `max_memory` is in bytes, and `progress` is
-    called often with a short description of the stage.
+    called often with a short description of the stage. In a dict, the float 0.1 means 1/10, as it
+    would once written to a file. `json.load` rounds long decimals, so give a file by its path.
 
     Examples
     --------
@@ -58,42 +59,40 @@ def check_file(
     Yield a report for each, and raise a `CheckError` at the first that does not pass. The path
     "-" is standard input.
     """
-    first = True
-    with opened(path) as stream:
-        for number in count(1):
-            budget = new_budget(max_memory, progress)
+    with opened(path) as lines:
+        if not lines.more():
+            raise UnreadableCertificate("the file is empty")
+        first = True
+        while lines.more():
+            number, budget = lines.number, new_budget(max_memory, progress)
             with refusals(None if first else number):
-                text = read_text(stream, budget)
-                if not text:
-                    break
-                if text.isspace():
-                    continue
+                text = lines.take(budget)
                 try:
-                    document = parse(text, budget)
+                    document = parse(text, number, budget)
                 except NotJson:
                     if not first:
                         raise
                     budget.held = 0
-                    document = parse(read_text(stream, budget, "\n" * (number - 1) + text), budget)
+                    document = parse(lines.take(budget, text), number, budget)
                 del text
-            line = None if first and not is_result(document) else number
+            # Only a certificate with nothing after it may stand for the whole file.
+            line = None if first and not is_result(document) and not lines.more() else number
             with refusals(line):
                 report = replace(check_document(document, budget), line=line)
             first, document = False, None
             yield report
-    if first:
-        raise UnreadableCertificate("the file is empty")
 
 
 def is_result(document: Any) -> bool:
     """Is this a line of results, which wraps a certificate or should?"""
-    return isinstance(document, dict) and any(k in document for k in ("certificate", "id", "error"))
+    keys = document if isinstance(document, dict) else ()
+    return "certificate" in keys or ("format" not in keys and ("id" in keys or "error" in keys))
 
 
 def check_document(document: Any, budget: Budget) -> Report:
     budget.progress("reading")
     data, label = document, None
-    if is_result(document) and "format" not in document:
+    if is_result(document):
         if "error" in document:
             error = shown(document["error"], 200)
             raise UnreadableCertificate(f"it holds an error and no result: {error}")

@@ -15,6 +15,7 @@ from .documents import FilePath
 from .errors import CheckError
 from .fields import listed, shown
 from .limits import Progress
+from .report import ABRIDGED
 
 VERDICTS = {1: "Invalid", 2: "Unreadable", 3: "Too large to check"}
 
@@ -34,7 +35,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         options = parser.parse_args(argv)
     except SystemExit as stop:
         return int(stop.code or 0)
-    return run(options.file, options.max_memory, StatusLine() if sys.stderr.isatty() else None)
+    on_terminal = sys.stderr and sys.stderr.isatty()
+    return run(options.file, options.max_memory, StatusLine() if on_terminal else None)
 
 
 def run(path: FilePath, max_memory: int | None = None, progress: Progress | None = None) -> int:
@@ -43,16 +45,17 @@ def run(path: FilePath, max_memory: int | None = None, progress: Progress | None
     `progress` is called with "" before anything is printed, so that it can clear its line.
     """
 
-    def say(text: str, stream: TextIO) -> None:
+    def say(text: str, stream: TextIO | None) -> None:
         if progress:
             progress("")
-        encoding = stream.encoding or "utf-8"
-        print(text.encode(encoding, "backslashreplace").decode(encoding), file=stream, flush=True)
+        if stream:  # A closed one is None.
+            code = stream.encoding or "utf-8"
+            print(text.encode(code, "backslashreplace").decode(code), file=stream, flush=True)
 
-    total = 0
+    total, abridged = 0, False
     try:
         for report in check_file(path, max_memory=max_memory, progress=progress):
-            total += 1
+            total, abridged = total + 1, abridged or "..." in report.game
             if report.line is None:
                 say(str(report), sys.stdout)
                 continue
@@ -62,17 +65,22 @@ def run(path: FilePath, max_memory: int | None = None, progress: Progress | None
             say(f"line {report.line}{label}: {report.game}; {proved}; {levels}", sys.stdout)
         if report.line is not None:
             say(f"Valid: every certificate in the file passes ({total} in all).", sys.stdout)
-            say("Not proved: ids, tags, names and other text, and levels_complete.", sys.stdout)
+            say("Not proved: levels_complete, names, and ids, tags or any other key.", sys.stdout)
+            if abridged:
+                say(ABRIDGED, sys.stdout)
     except CheckError as error:
         say(f"{VERDICTS[error.exit_status]}: {error}", sys.stderr)
         return error.exit_status
     except KeyboardInterrupt:
         say("Interrupted.", sys.stderr)
         return 130
-    except BrokenPipeError:
-        # The reader has gone, and Python's last flush must not fail again.
+    except OSError as error:
+        # The output is full or its reader has gone, and Python's last flush must not fail again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
+        if isinstance(error, BrokenPipeError):
+            return 141
+        say(f"Cannot write the outcome: {error.strerror}", sys.stderr)
+        return 2
     return 0
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Protocol
 
 from gmpy2 import mpq
@@ -90,14 +91,12 @@ class Conditions:
         if all(self.span.holds((players, 1)) for players, _ in step.coalitions):
             yield "progress", "it lists no coalition whose payoff is still open"
         signed = [y for _, y in step.coalitions] + [self.sigma * mu for _, mu in step.bounds]
-        weights, _ = to_integers(signed, self.budget)
+        weights, _ = to_integers(signed, replace(self.budget))  # A copy, as these are soon freed.
         if not self.span.holds(*zip([players for players, _ in entries], weights, strict=True)):
             yield "balanced", "the weighted sum of its coalitions and bounds lies outside the span"
         if self.deficits().exceeds(step.epsilon, self.span):
-            yield (
-                "maximal",
-                f"a coalition outside the span has a deficit above {shown(step.epsilon)}",
-            )
+            epsilon = shown(step.epsilon)
+            yield "maximal", f"a coalition outside the span has a deficit above {epsilon}"
 
     def level_failures(self) -> Iterator[str]:
         levels = self.claim.levels
@@ -107,8 +106,8 @@ class Conditions:
         if not levels:
             return
         left_out = Counter([self.deficit([]), self.deficit(self.everyone)])
-        expected = {epsilon for epsilon, _ in levels}
-        expected |= {deficit for deficit in left_out if deficit >= min(expected)}
+        expected = [epsilon for epsilon, _ in levels]
+        expected += [d for d in left_out if d > min(expected) and d not in expected]
         try:
             counts = Counter(self.deficits().count(sorted(expected))) - left_out
         except UnlistedDeficit as skipped:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 import numpy as np
-from gmpy2 import mpq
+from gmpy2 import gcd, mpq
 
 from .exact import Array, distinct, integer_type, runs
 from .games import Airport, Voting, Weighted, weighted_rules
@@ -50,7 +50,9 @@ def voting_diagram(game: Voting, budget: Budget) -> Diagram:
 
 def rule_arcs(rule: Voting, order: list[int], budget: Budget) -> Arcs:
     if isinstance(rule, Weighted):
-        return weighted_arcs([min(rule.weights[i], rule.quota) for i in order], rule.quota, budget)
+        unit = int(gcd(0, *rule.weights))
+        quota = -(-rule.quota // unit)
+        return weighted_arcs([min(rule.weights[i] // unit, quota) for i in order], quota, budget)
     held = budget.held
     arcs = rule_arcs(rule.rules[0], order, budget)
     for other in rule.rules[1:]:

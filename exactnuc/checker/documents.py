@@ -10,7 +10,7 @@ from typing import Any, TextIO
 
 from .errors import UnreadableCertificate
 from .fields import Numeral, shown
-from .limits import MAX_FILE_SIZE, Budget, at_most
+from .limits import MAX_BLANK_LINES, MAX_FILE_SIZE, Budget, at_most
 
 FilePath = str | os.PathLike[str]
 
@@ -19,40 +19,58 @@ class NotJson(UnreadableCertificate):
     """The text breaks JSON's grammar, as the first line of an indented file does."""
 
 
+class Lines:
+    """A text, read in pieces so that its size is known in time. `number` counts lines from 1."""
+
+    def __init__(self, stream: TextIO) -> None:
+        self.stream, self.ahead, self.number = stream, "", 1
+
+    def more(self) -> bool:
+        """Skip blank lines, and say whether anything follows them."""
+        start, self.ahead = self.number, self.ahead or self.stream.readline(2**20)
+        while self.ahead.isspace():
+            self.number += self.ahead[-1] == "\n"
+            at_most(self.number - start, MAX_BLANK_LINES, "blank lines in a row")
+            self.ahead = self.stream.readline(2**20)
+        return bool(self.ahead)
+
+    def take(self, budget: Budget, start: str = "") -> str:
+        """Return the line that `more` found, or `start` and all the rest of the text."""
+        parts, self.ahead = [start or self.ahead], ""
+        size = 0
+        while parts[-1]:
+            size += len(parts[-1])
+            at_most(size, MAX_FILE_SIZE, "characters in a certificate")
+            budget.fit(2 * size, "reading the file")
+            if not start and parts[-1][-1] == "\n":
+                break
+            parts.append(self.stream.read(2**20) if start else self.stream.readline(2**20))
+        self.number += 1
+        return "".join(parts)
+
+
 @contextmanager
-def opened(path: FilePath) -> Iterator[TextIO]:
+def opened(path: FilePath) -> Iterator[Lines]:
     """Open a file, or "-" for standard input, in the Unicode encoding that its first bytes show."""
+    name = shown(os.fspath(path), 200)
+    if "\0" in str(path) or (path == "-" and sys.stdin is None):
+        raise UnreadableCertificate(f"cannot read {name}: there is no such file")
     try:
         with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as source:
             raw = io.BufferedReader(source)  # type: ignore[type-var]
             text = io.TextIOWrapper(raw, json.detect_encoding(raw.peek(4)[:4]))
             try:
-                yield text
+                yield Lines(text)
             finally:
                 text.detach().detach()  # Otherwise closing these would close standard input.
     except OSError as error:
-        name = shown(os.fspath(path), 200)
         raise UnreadableCertificate(f"cannot read {name}: {error.strerror}") from None
-
-
-def read_text(stream: TextIO, budget: Budget, start: str | None = None) -> str:
-    """Read one line, or with `start` the rest of the text that begins with it."""
-    parts = [start or ""]
-    size = len(parts[0])
-    try:
-        while part := stream.readline(2**20) if start is None else stream.read(2**20):
-            parts.append(part)
-            size += len(part)
-            at_most(size, MAX_FILE_SIZE, "characters in a certificate")
-            budget.fit(2 * size, "reading the file")
-            if start is None and part.endswith("\n"):
-                break
     except UnicodeError:
         raise UnreadableCertificate("the file is not text in UTF-8 or UTF-16") from None
-    return "".join(parts)
 
 
-def parse(text: str, budget: Budget) -> Any:
+def parse(text: str, line: int, budget: Budget) -> Any:
+    """Read the JSON text that starts on this line of its file."""
     containers = text.count("[") + text.count("{") + text.count(":")
     values = 40 * text.count(",") + 15 * text.count('"') + 70 * text.count(".")
     budget.hold(2 * sys.getsizeof(text) + 150 * containers + values, "reading the file")
@@ -65,7 +83,8 @@ def parse(text: str, budget: Budget) -> Any:
             parse_constant=Numeral,
         )
     except json.JSONDecodeError as error:
-        place = f"line {error.lineno}, " * ("\n" in text.rstrip()) + f"column {error.colno}"
+        place = f"line {line + error.lineno - 1}, " * ("\n" in text.rstrip())
+        place += f"column {error.colno}"
         raise NotJson(f"not JSON: {error.msg.removesuffix(' at')} at {place}") from None
 
 

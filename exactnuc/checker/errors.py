@@ -1,5 +1,9 @@
 """The ways in which a check ends without a pass."""
 
+from bisect import bisect_left
+
+from gmpy2 import mpq
+
 
 class CheckError(Exception):
     """Nothing was proved. `line` is the line of a JSON Lines file that is at fault, if any."""
@@ -41,3 +45,10 @@ class CertificateTooLarge(CheckError):
 
 class UnlistedDeficit(Exception):
     """Ends a count early: some coalition has this deficit, and the levels skip it."""
+
+
+def require_listed(deficit: mpq, levels: list[mpq]) -> None:
+    """Search ascending levels. A forger could make them all collide in a set."""
+    at = bisect_left(levels, deficit)
+    if levels[at : at + 1] != [deficit]:
+        raise UnlistedDeficit(deficit)

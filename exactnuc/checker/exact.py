@@ -14,11 +14,13 @@ Array = NDArray[Any]
 
 def to_integers(numbers: Sequence[mpq], budget: Budget) -> tuple[list[int], int]:
     """Return the numbers times their least common denominator, and that denominator."""
-    scale = mpz(1)
-    for denominator in {number.denominator for number in numbers}:
-        scale = lcm(scale, denominator)
-        at_most(scale.num_digits() - 1, MAX_DIGITS, "digits in a common denominator")
-    budget.hold(len(numbers) * integer_size(scale), "numbers over a common denominator")
+    scale, what = mpz(1), "numbers over a common denominator"
+    for x in numbers:
+        if scale % x.denominator:
+            scale = lcm(scale, x.denominator)
+            at_most(scale.num_digits() - 1, MAX_DIGITS, "digits in a common denominator")
+            budget.fit(len(numbers) * integer_size(scale), what)
+    budget.hold(sum(integer_size(scale) + x.numerator.bit_length() // 7 for x in numbers), what)
     return [int(x.numerator * (scale // x.denominator)) for x in numbers], int(scale)
 
 

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Collection, Sequence
+from decimal import Decimal
+from numbers import Rational
 from typing import Any, NoReturn, TypeVar
 
 from gmpy2 import mpq, mpz
@@ -25,13 +27,15 @@ class Numeral(str):
 
 def shown(value: object, width: int = 60) -> str:
     """Abridge a value for a message, with control characters escaped."""
+    if value is None or type(value) is bool:
+        return {None: "null", True: "true", False: "false"}[value]
     if type(value) in (int, mpz, mpq):
         text = str(mpq(value))
         return text if len(text) <= width else f"{text[:20]}...{text[-20:]} ({len(text)} long)"
     if isinstance(value, str):
         text = value[:width] if type(value) is Numeral else repr(value[:width])
         return text + "..." * (len(value) > width)
-    return "null" if value is None else f"a {type(value).__name__}"
+    return str(value) if isinstance(value, float) else f"a {type(value).__name__}"
 
 
 def listed(values: Sequence[object], most: int = 60) -> str:
@@ -44,13 +48,16 @@ def refuse(where: str, expected: str, value: object) -> NoReturn:
 
 
 def typed(value: Any, kind: type[T], where: str) -> T:
-    if type(value) is not kind:
+    """A dict made in Python may hold a tuple for a list, as `json.dump` allows."""
+    if kind is list and isinstance(value, tuple):
+        value = list(value)
+    if not isinstance(value, kind) or type(value) is Numeral:
         refuse(where, TYPE_NAMES[kind], value)
     return value
 
 
 def choice(value: Any, options: Sequence[str], where: str) -> str:
-    if type(value) is not str or value not in options:
+    if not isinstance(value, str) or value not in options:
         refuse(where, f"one of {listed(options)}", value)
     return value
 
@@ -81,18 +88,23 @@ def players(value: Any, n: int, where: str) -> list[int]:
 
 def number(value: Any, where: str, budget: Budget, digits: int = MAX_DIGITS) -> mpq:
     """Read a number exactly, having checked its size before building it."""
-    if isinstance(value, str) and SHORT.fullmatch(value):  # Tables hold millions of these.
+    if type(value) is int and value.bit_length() <= 256:
         return mpq(value)
+    # A Python number is read as its text, which for a float is what `json.dump` writes.
+    text = ""
+    if isinstance(value, str | float | Decimal):
+        text = str(value)
+    elif type(value) is not bool and isinstance(value, Rational):
+        text = str(mpq(int(value.numerator), int(value.denominator)))
+    if SHORT.fullmatch(text):  # Tables hold millions of these.
+        return mpq(text)
     what = f"digits in {where}"
-    if type(value) is int:
-        at_most(mpz(value).num_digits() - 1, digits, what)  # GMP may count one too many.
-        return mpq(value)
-    if isinstance(value, str) and (match := FRACTION.fullmatch(value)):
+    if match := FRACTION.fullmatch(text):
         sign, top, bottom = match.groups()
         at_most(max(len(top), len(bottom) - 1), digits, what)
-        budget.hold(len(value) // 2, where)
+        budget.hold(len(text) // 2, where)
         size = mpq(mpz(top, 10), mpz(bottom, 10))
-    elif isinstance(value, str) and (match := DECIMAL.fullmatch(value)):
+    elif match := DECIMAL.fullmatch(text):
         sign, whole, part, exponent = match.groups("0")
         power = mpz(exponent.lstrip("+"), 10)
         length = int(len(whole) + len(part) + abs(power))

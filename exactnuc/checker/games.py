@@ -9,16 +9,23 @@ from gmpy2 import mpq
 
 from .errors import UnreadableCertificate
 from .exact import Array, subset_sums, to_integers
-from .fields import choice, listed, number, record, refuse, shown, typed
+from .fields import choice, number, record, refuse, shown, typed
 from .limits import (
     MAX_GAME_DIGITS,
     MAX_NESTING,
     MAX_PLAYERS,
     MAX_RULES,
+    MAX_SHOWN,
     MAX_TABLE_PLAYERS,
     Budget,
     at_most,
 )
+
+
+def figures(numbers: list[Any] | Array, scale: int = 1) -> str:
+    """Write numbers over a denominator, with "..." wherever something is left out."""
+    text = ", ".join(shown(mpq(x, scale), 200) for x in numbers[:MAX_SHOWN])
+    return text + f", ... ({len(numbers)} in all)" * (len(numbers) > MAX_SHOWN)
 
 
 @dataclass(frozen=True)
@@ -36,8 +43,8 @@ class Weighted:
         return self.weights[i] == self.weights[j]
 
     def __str__(self) -> str:
-        weights = listed([mpq(weight, self.scale) for weight in self.weights])
-        return f"weighted [{shown(mpq(self.quota, self.scale))}; {weights}]"
+        quota, weights = figures([self.quota], self.scale), figures(self.weights, self.scale)
+        return f"weighted [{quota}; {weights}]"
 
 
 @dataclass(frozen=True)
@@ -54,8 +61,7 @@ class Compound:
         return all(rule.alike(i, j) for rule in self.rules)
 
     def __str__(self) -> str:
-        rest = f"; ... ({len(self.rules)} rules in all)" if len(self.rules) > 8 else ""
-        return f"{self.kind} of ({'; '.join(map(str, self.rules[:8]))}{rest})"
+        return f"{self.kind} of ({'; '.join(map(str, self.rules))})"
 
 
 @dataclass(frozen=True)
@@ -77,7 +83,7 @@ class Table:
         return self.cost == other.cost and np.array_equal(self.values, other.values)
 
     def __str__(self) -> str:
-        values = listed(self.values[1:].tolist())
+        values = figures(self.values[1:])
         return f"table of {'costs' if self.cost else 'values'}, in binary order {values}"
 
 
@@ -100,8 +106,8 @@ class Bankruptcy:
         return self.claims[i] == self.claims[j]
 
     def __str__(self) -> str:
-        claims = listed([mpq(claim, self.scale) for claim in self.claims])
-        return f"bankruptcy with estate {shown(mpq(self.estate, self.scale))} and claims {claims}"
+        estate, claims = figures([self.estate], self.scale), figures(self.claims, self.scale)
+        return f"bankruptcy with estate {estate} and claims {claims}"
 
 
 @dataclass(frozen=True)
@@ -117,7 +123,7 @@ class Airport:
         return bool(self.costs[i] == self.costs[j])
 
     def __str__(self) -> str:
-        return f"airport with costs {listed(self.costs)}"
+        return f"airport with costs {figures(self.costs)}"
 
 
 Voting = Weighted | Compound
@@ -211,15 +217,10 @@ def read_table(data: dict[str, Any], budget: Budget) -> Table:
         refuse("the number of values", "2^n - 1 or 2^n", len(stated))
     budget.hold(40 * len(stated) + 130 * sum(type(x) is not int for x in stated), "the table")
     values = np.zeros(2**n, object)
-    values[-len(stated) :] = np.fromiter(
-        (
-            x
-            if type(x) is int and x.bit_length() <= 256
-            else number(x, "each of the values", budget, MAX_GAME_DIGITS)
-            for x in stated
-        ),
-        object,
-    )
+    what = "each of the values"
+    for at, x in enumerate(stated, 2**n - len(stated)):
+        plain = type(x) is int and x.bit_length() <= 256
+        values[at] = x if plain else number(x, what, budget, MAX_GAME_DIGITS)
     if values[0] != 0:
         refuse("the first of 2^n values", "0", values[0])
     if order == "size":

@@ -14,6 +14,8 @@ MAX_GAME_DIGITS = 20_000
 MAX_DIGITS = 2_000_000
 MAX_WIDTH = 2**29  # Keeps a node's index within int32, whatever the memory limit.
 MAX_FILE_SIZE = 512 * 2**20
+MAX_BLANK_LINES = 1_000_000
+MAX_SHOWN = 1_024  # Longer lists in a game are abridged in a report, which says so.
 DEFAULT_MEMORY = 3 * 2**30
 
 Progress = Callable[[str], object]

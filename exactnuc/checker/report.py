@@ -6,6 +6,7 @@ from gmpy2 import mpq
 
 from .fields import listed, shown
 
+ABRIDGED = "A game with '...' is abridged: read it in the file before you take it for yours."
 DOMAINS = {
     "nonnegative": "no payoff is below 0",
     "imputation": "no player does worse than alone",
@@ -44,4 +45,4 @@ class Report:
             "Not proved: the name and other text, and that the list of levels is "
             + ("complete." if self.levels_complete else "cut short."),
         ]
-        return "\n".join(lines)
+        return "\n".join(lines + [ABRIDGED] * ("..." in self.game))

@@ -49,6 +49,9 @@ class Span:
         return residue
 
     def holds(self, *terms: tuple[list[int], int]) -> bool:
+        """Does the sum of weight · 1_S lie in L?"""
+        largest = max((abs(weight) for _, weight in terms), default=0) * self.scale
+        self.budget.fit(4 * self.size * integer_size(largest), "the linear algebra")
         return not self.residue(self.vector(terms)).any()
 
     def extend(self, coalitions: list[list[int]]) -> None:
@@ -67,7 +70,9 @@ class Span:
         at = int(residue.nonzero()[0][0])
         row = residue if residue[at] > 0 else -residue
         self.budget.progress(f"spanning dimension {len(self.pivots) + 1} of {self.size}")
-        self.budget.fit(4 * self.rows.size * integer_size(row.max() ** 2), "the linear algebra")
+        self.budget.fit(
+            4 * self.rows.size * integer_size(abs(row).max() ** 2), "the linear algebra"
+        )
         changed = self.rows[:, at].nonzero()[0] if row[at] == self.scale else slice(None)
         old = self.rows[changed]
         self.rows[changed] = (old * row[at] - np.outer(old[:, at], row)) // self.scale
@@ -82,7 +87,8 @@ class Span:
         self.budget.fit(32 * len(self.added) * self.size, "the linear algebra")
         # Entries stay in [0, PRIME), so products stay below 2^62.
         rest = np.array([self.vector([(x, 1)]).astype(np.int64) for x in self.added])
-        for _ in range(self.size):
+        for t in range(self.size):
+            self.budget.progress(f"spanning dimension {t + 1} of {self.size}")
             if not rest[:, 0].any():
                 return False
             pivot = rest[rest[:, 0].argmax()]

@@ -66,9 +66,11 @@ class DiagramDeficits:
         return not marks.any()
 
     def count(self, levels: list[mpq]) -> dict[mpq, int]:
-        scaled = [level * self.scale for level in levels]
-        lowest = self.clamped(int(-(-scaled[0] // 1)))
-        possible = [int(x) for x in scaled if x.denominator == 1 and abs(x) < self.bound]
+        self.budget.hold(len(levels) * self.size, "counting the levels")
+        lowest = self.clamped(int(-(-levels[0] * self.scale // 1)))
+        reach = mpq(self.bound, self.scale)
+        scaled = (level * self.scale for level in levels if abs(level) < reach)
+        possible = [int(x) for x in scaled if x.denominator == 1]
         allowed: Array = np.array([*possible, self.bound], self.kind)
         # A state is a node and the best deficit still open, with the number of ways to reach it.
         nodes = np.array([self.diagram.root])

@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 from gmpy2 import mpq
 
-from .errors import UnlistedDeficit
+from .errors import require_listed
 from .exact import Array, integer_size, subset_sums, to_integers
 from .games import Table
 from .limits import Budget
@@ -42,10 +42,10 @@ class TableDeficits:
         return False
 
     def count(self, levels: list[mpq]) -> dict[mpq, int]:
-        allowed = {level * self.scale for level in levels}
+        lowest = levels[0] * self.scale
         totals: Counter[mpq] = Counter()
         for _, deficits in self.blocks:
-            totals.update(deficits[deficits >= levels[0] * self.scale].tolist())
-            if unlisted := totals.keys() - allowed:
-                raise UnlistedDeficit(mpq(max(unlisted), self.scale))
-        return {mpq(deficit, self.scale): number for deficit, number in totals.items()}
+            for deficit, number in Counter(deficits[deficits >= lowest].tolist()).items():
+                require_listed(level := mpq(deficit, self.scale), levels)
+                totals[level] += number
+        return totals

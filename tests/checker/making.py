@@ -110,6 +110,17 @@ def proved(game, domain="nonnegative", groups=()):
     return certificate(game, x, steps, symmetric, brute.levels(game, domain, x), domain)
 
 
+def over_too_few(game, domain, chosen):
+    """Solve the rounds over the lone players and the chosen coalitions only, and certify that."""
+    n, sign, values = brute.size(game), -1 if brute.is_cost(game) else 1, brute.values(game)
+    pool = sorted({*chosen, *((i,) for i in range(n))})
+    # Every other coalition is made so poor that it never counts.
+    poor = -sign * 100 * (1 + sum(map(abs, values.values())))
+    kept = [values[s] if s in pool or len(s) == n else poor for s in brute.coalitions(n)]
+    data = proved(table(*map(str, kept), cost=sign < 0), domain)
+    return data | {"game": game, "levels": []}
+
+
 def random_game(rng, kind, n, top=6, depth=2):
     def amount():
         return Fraction(rng.randint(0, top), rng.choice([1, 1, 1, 2, 3]))

@@ -9,6 +9,7 @@ import pytest
 
 from exactnuc.checker import check
 from exactnuc.checker.command import main, memory_size, run
+from exactnuc.checker.report import ABRIDGED
 from tests.checker.making import certificate, changed, example, step, weighted
 
 
@@ -37,19 +38,50 @@ def test_a_pass_names_the_game_by_its_figures(saved, capsys):
     ]
 
 
-def test_a_long_report_is_abridged():
-    text = str(check(certificate(weighted(1, *[1] * 500), ["1/500"] * 500, [], [range(1, 501)])))
-    assert text.count("(500 in all)") == 2
-    assert len(text) < 1200
+def test_games_that_differ_late_are_reported_differently():
+    def report(rules):
+        game = {"kind": "all", "rules": rules}
+        return str(check(certificate(game, ["1/500"] * 500, [], [range(1, 501)])))
+
+    rules = [weighted(500, *[1] * 500)] * 9
+    assert report([*rules, weighted(1, *[1] * 500)]) != report([*rules, weighted(2, *[1] * 500)])
+    assert "... (500 in all)]" not in report(rules)
+    assert ABRIDGED not in report(rules)
+
+
+@pytest.mark.parametrize("weights", [[1] * 1025, [10**200] * 2])
+@pytest.mark.parametrize("copies", [1, 2])
+def test_an_abridged_game_comes_with_a_warning(saved, capsys, weights, copies):
+    n = len(weights)
+    data = certificate(weighted(1, *weights), [f"1/{n}"] * n, [], [range(1, n + 1)])
+    assert main([saved(*[data] * copies)]) == 0
+    assert capsys.readouterr().out.splitlines()[-1] == ABRIDGED
 
 
 def test_a_file_of_many_ends_with_a_verdict_only_if_all_pass(saved, capsys):
+    forged = changed(example(), "proof", "steps", to=[])
     assert main([saved(example(), example())]) == 0
     assert "every certificate in the file passes (2 in all)" in capsys.readouterr().out
-    assert main([saved(example(), changed(example(), "proof", "steps", to=[]))]) == 1
-    out, err = capsys.readouterr()
-    assert "every certificate" not in out
-    assert err.startswith("Invalid: line 2: condition 'complete' fails")
+    for entries, line in [((example(), forged), 2), ((forged, example()), 1)]:
+        assert main([saved(*entries)]) == 1
+        out, err = capsys.readouterr()
+        assert "Valid" not in out
+        assert err.startswith(f"Invalid: line {line}: condition 'complete' fails")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="writes to /dev/full")
+def test_a_full_disk_is_not_an_invalid_certificate(saved):
+    with open("/dev/full", "w") as full:
+        command = [sys.executable, "-m", "exactnuc.checker", saved(example())]
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert done.returncode == 2
+    assert done.stderr.startswith("Cannot write the outcome")
+
+
+def test_closed_streams_leave_the_status_right(saved, monkeypatch):
+    for stream in ("stdin", "stdout", "stderr"):
+        monkeypatch.setattr(sys, stream, None)
+    assert (main([saved(example())]), main(["-"])) == (0, 2)
 
 
 @pytest.mark.parametrize(

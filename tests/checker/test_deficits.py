@@ -12,6 +12,7 @@ from exactnuc.checker import check, span, tables
 from exactnuc.checker.certificate import read_certificate
 from exactnuc.checker.conditions import Conditions
 from exactnuc.checker.errors import UnlistedDeficit
+from exactnuc.checker.limits import Budget
 from tests import brute
 from tests.checker.making import (
     DOMAINS,
@@ -133,6 +134,16 @@ def test_weights_that_double_make_a_narrow_diagram():
     quota = 2**80 // 3
     deficits = deficits_of(weighted(quota, *[2**i for i in range(80)]), [0] * 80, 1)
     assert deficits.count([mpq(1)]) == {1: 2**80 - quota}
+
+
+def test_a_common_factor_in_the_weights_costs_no_memory():
+    def best(unit):
+        game = weighted(f"{800 * unit - 1}.5", *[w * unit for w in range(1, 57)])
+        data = certificate(game, ["1/56"] * 56)
+        tight = Budget(10**6, lambda stage: None)
+        return Conditions(read_certificate(data, tight), tight).deficits().best[0].tolist()
+
+    assert best(10**30) == best(1)
 
 
 def test_large_weights_meet_in_the_middle():

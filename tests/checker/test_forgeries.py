@@ -17,6 +17,7 @@ from tests.checker.making import (
     changed,
     example,
     failing,
+    over_too_few,
     parent,
     places,
     proved,
@@ -171,6 +172,20 @@ def test_a_least_core_point_with_its_true_levels_fails():
         ([step("-1/3", [([1], 1), ([2], 1)])], "tight"),
     ]:
         assert failing(certificate(game, x, [first, *last], levels=levels)) == {condition}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_rounds_over_too_few_coalitions_fail_only_as_not_maximal(kind):
+    rng, wrong = random.Random(kind), 0
+    for domain in DOMAINS * 6:
+        game = random_game(rng, kind, 4, rng.choice([6, 10**30]))
+        if brute.domain_is_empty(game, domain):
+            continue
+        data = over_too_few(game, domain, rng.sample(brute.coalitions(4), rng.randint(2, 12)))
+        if not brute.is_nucleolus(game, domain, [Fraction(x) for x in data["nucleolus"]]):
+            wrong += 1
+            assert failing(data) == {"maximal"}
+    assert wrong >= 3
 
 
 def mutants(data, rng):

@@ -4,11 +4,18 @@ import io
 import json
 import random
 import sys
+from collections import OrderedDict
+from contextlib import suppress
+from decimal import Decimal
+from fractions import Fraction
+from itertools import product
 from pathlib import Path
 
+import numpy as np
 import pytest
 from gmpy2 import mpq, mpz
 
+from exactnuc._base.numbers import to_fraction
 from exactnuc.checker import (
     CertificateTooLarge,
     CheckError,
@@ -29,6 +36,7 @@ from tests.checker.making import (
     places,
     proved,
     random_game,
+    step,
     table,
     weighted,
 )
@@ -74,6 +82,13 @@ def test_the_worked_example_passes(saved):
         ("-1.25E+1", mpq(-25, 2)),
         ("25e-3", mpq(1, 40)),
         ("-6/04", mpq(-3, 2)),
+        (0.1, mpq(1, 10)),
+        (1e23, 10**23),
+        (5e-324, mpq(5, 10**324)),
+        (np.float64(0.1), mpq(1, 10)),
+        (np.int64(-3), -3),
+        (Decimal("1.5E+3"), 1500),
+        pytest.param(Fraction(1, 10**5000), mpq(1, 10**5000), id="long fraction"),
     ],
 )
 def test_numbers_mean_what_is_written(text, value):
@@ -84,7 +99,8 @@ def test_numbers_mean_what_is_written(text, value):
     "value",
     [
         *["1/0", "1/00", "1/-2", "1 2/4", "0.5/2", "", ".", "-", "e5", "1e", "1\n", "0x10", "1_0"],
-        *["٣", "nan", "inf", True, None, 0.5, [1]],
+        *["٣", "nan", "inf", True, None, [1], 1j, np.True_],
+        *[float("nan"), float("inf"), Decimal("NaN")],
     ],
 )
 def test_other_spellings_are_not_numbers(value):
@@ -130,7 +146,7 @@ def test_malformed_fields_are_named(path, value, message):
 def test_junk_anywhere_is_a_refusal(kind):
     honest = proved(random_game(random.Random(1), kind, 3), "free")
     for path in [(), *places(honest)]:
-        for junk in [None, 1.5, {}, {"kind": []}, [[[]]], [None], "\ud800"]:
+        for junk in [None, 1j, {}, {"kind": []}, [[[]]], [None], "\ud800"]:
             with pytest.raises(UnreadableCertificate):
                 check(changed(honest, *path, to=junk) if path else [junk])
     with pytest.raises(CheckError, match="5001 long"):
@@ -160,7 +176,7 @@ def test_malformed_files_are_unreadable(saved, text, message):
 
 
 def test_a_missing_file_or_a_folder_is_unreadable(tmp_path):
-    for path in (tmp_path / "missing", tmp_path):
+    for path in (tmp_path / "missing", tmp_path, "a\0b"):
         with pytest.raises(UnreadableCertificate, match="cannot read"):
             check(path)
 
@@ -184,6 +200,32 @@ def test_bare_decimals_are_exact(saved):
     assert check(saved(text.replace('"0.7"', "0.7").replace('"0.1"', "1e-1"))).payoffs[0] == mpq(
         3, 8
     )
+
+
+@pytest.mark.parametrize("hooks", [{}, {"parse_float": Decimal, "object_pairs_hook": OrderedDict}])
+def test_a_loaded_dict_is_read_as_its_file(saved, hooks):
+    # In binary floating point, 0.7 + 0.1 falls short of 0.8.
+    data = proved(weighted("0.8", "0.7", "0.1", "0.5", "0.3"))
+    data["game"] = weighted(0.8, 0.7, 0.1, 0.5, 0.3) | {"weights": (0.7, 0.1, 0.5, 0.3)}
+    text = json.dumps(data)
+    assert check(json.loads(text, **hooks)) == check(data) == check(saved(text))
+
+
+def test_a_rounded_float_or_a_float_player_fails_as_in_a_file():
+    with pytest.raises(InvalidCertificate, match="total"):
+        check(changed(example(), "nucleolus", 0, to=1 / 3))
+    with pytest.raises(UnreadableCertificate, match=r"from 1 to 4, not 1\.0"):
+        check(changed(example(), "proof", "symmetric", 0, 0, to=1.0))
+
+
+def test_the_solver_reads_every_accepted_spelling_alike():
+    accepted = 0
+    for letters in product("01-+./e ", repeat=5):
+        text = "".join(letters).strip()
+        with suppress(CheckError):
+            assert number(text, "it", budget()) == to_fraction(text)
+            accepted += 1
+    assert accepted > 500
 
 
 def test_numbers_of_many_digits_are_checked_exactly(saved):
@@ -248,6 +290,45 @@ def test_the_memory_limit_can_be_moved():
         check(data, max_memory=10**7)
 
 
+def test_a_run_of_blank_lines_has_a_limit(saved, monkeypatch):
+    monkeypatch.setattr(documents, "MAX_BLANK_LINES", 5)
+    assert [r.line for r in check_file(saved(("\n" * 5 + lines(example())) * 2))] == [6, 12]
+    with pytest.raises(CertificateTooLarge, match="5 blank lines"):
+        check(saved("\n" * 6 + lines(example())))
+
+
+@pytest.mark.parametrize(
+    ("data", "what"),
+    [
+        (
+            certificate(
+                weighted(200, *[1] * 200),
+                ["1/200"] * 200,
+                [step("-199/200", [(range(1, 200), "1e200000")])],
+            ),
+            "the linear algebra",
+        ),
+        (
+            certificate(
+                {"kind": "airport", "costs": ["2e19000"] * 2},
+                ["1e19000"] * 2,
+                symmetric=[[1, 2]],
+                levels=[(-t, 1) for t in range(2000)],
+            ),
+            "counting the levels",
+        ),
+        (
+            certificate(weighted(1, *[1] * 500), [0] * 500, [step(0, [(range(1, 500), 1)] * 300)]),
+            "the proof",
+        ),
+    ],
+)
+def test_memory_is_estimated_before_it_is_taken(data, what):
+    """GMP ends the process when memory runs out, so no handler could make that a refusal."""
+    with pytest.raises(CertificateTooLarge, match=what):
+        check(data, max_memory=5 * 10**6)
+
+
 def test_running_out_of_memory_is_a_refusal():
     def exhausted(stage):
         raise MemoryError
@@ -281,6 +362,10 @@ def test_results_are_checked_line_by_line(saved):
 def test_a_line_must_agree_with_its_certificate(saved, key, value):
     with pytest.raises(InvalidCertificate, match=f"^line 1: .*its {key} differs"):
         list(check_file(saved(lines(result(example(), **{key: value})))))
+
+
+def test_any_other_key_on_a_line_is_ignored():
+    assert check(result(example(), format="jsonl", kind="airport")).game == check(example()).game
 
 
 def test_a_line_agrees_in_meaning_not_in_spelling():
