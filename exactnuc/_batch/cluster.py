@@ -94,6 +94,9 @@ class ClusterPool:
     @contextmanager
     def _explained(self) -> Iterator[None]:
         try:
+            # Dask has cancelled our tasks by now, so waiting for it to reconnect gains nothing.
+            if self._client.status != "running":
+                raise ConnectionError
             yield
         except ExactnucError:
             raise

@@ -37,7 +37,7 @@ class LocalPool:
             if self._executor is None:
                 # A forked worker would inherit our threads' locks, and the lock on the output.
                 context = multiprocessing.get_context("spawn")
-                with _interrupts_deferred():
+                with _interrupts_deferred(), _quiet_tracker():
                     self._executor = ProcessPoolExecutor(self.workers, context, _prepare_worker)
             with _interrupts_deferred():
                 return self._executor.submit(function, item)
@@ -101,6 +101,18 @@ def _interrupts_deferred() -> Iterator[None]:
         signal.signal(signal.SIGINT, handler)
         if caught:
             signal.raise_signal(signal.SIGINT)
+
+
+@contextmanager
+def _quiet_tracker() -> Iterator[None]:
+    """The process that tidies up after a killed run would warn of each thing that it tidies."""
+    unset = "PYTHONWARNINGS" not in os.environ
+    os.environ.setdefault("PYTHONWARNINGS", "ignore:::multiprocessing.resource_tracker")
+    try:
+        yield
+    finally:
+        if unset:
+            del os.environ["PYTHONWARNINGS"]
 
 
 def _prepare_worker() -> None:

@@ -12,6 +12,9 @@ from exactnuc._reading.json_games import parse_json
 
 BAD_INPUT = 2
 PAST_LIMIT = 3
+OUR_FAULT = 70
+# The first of these that any line has is the exit status.
+FAILURES = (OUR_FAULT, BAD_INPUT, PAST_LIMIT)
 RESULT_KEYS = ("game", "domain", "nucleolus", "levels", "levels_complete")
 
 Line = tuple[int, str | ExactnucError]
@@ -113,7 +116,7 @@ def _explained(error: Exception) -> tuple[str, int]:
         return "the machine ran out of memory; try fewer --jobs", PAST_LIMIT
     if isinstance(error, InputError):
         return str(error), BAD_INPUT
-    return f"a fault in exactnuc, please report it: {type(error).__name__}: {error}", BAD_INPUT
+    return f"a fault in exactnuc, please report it: {type(error).__name__}: {error}", OUR_FAULT
 
 
 def _id_of(parsed: object, number: int) -> str | int:

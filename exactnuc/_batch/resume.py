@@ -6,16 +6,7 @@ from itertools import chain
 from typing import Any, BinaryIO
 
 from exactnuc._base.errors import InputError
-from exactnuc._batch.records import (
-    BAD_INPUT,
-    PAST_LIMIT,
-    Job,
-    Line,
-    Record,
-    Settings,
-    json_line,
-    read_line,
-)
+from exactnuc._batch.records import FAILURES, Job, Line, Record, Settings, json_line, read_line
 
 _OPENING = b'{"id":'
 
@@ -117,4 +108,6 @@ def _failure(stored: dict[str, Any], job: Job) -> Record:
     for option in ("levels", "max_memory"):
         if stored["options"][option] != getattr(job.settings, option):
             raise _Mismatch(f"was written with other --{option.replace('_', '-')}")
-    return job.failed(stored["error"], PAST_LIMIT if stored["status"] == PAST_LIMIT else BAD_INPUT)
+    if stored["status"] not in FAILURES:
+        raise _Mismatch("has an unknown status")
+    return job.failed(stored["error"], int(stored["status"]))

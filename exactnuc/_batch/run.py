@@ -10,15 +10,7 @@ from itertools import chain
 from exactnuc._base.errors import InputError
 from exactnuc._batch.ordered import Pool, in_order
 from exactnuc._batch.output import IfExists, empty, open_output
-from exactnuc._batch.records import (
-    BAD_INPUT,
-    PAST_LIMIT,
-    Line,
-    Record,
-    Settings,
-    fatal_line,
-    solve_line,
-)
+from exactnuc._batch.records import FAILURES, Line, Record, Settings, fatal_line, solve_line
 from exactnuc._batch.resume import skip_finished
 from exactnuc._reading.wording import shown_path
 
@@ -32,7 +24,7 @@ class Tally:
 
     @property
     def exit_status(self) -> int:
-        return next((status for status in (BAD_INPUT, PAST_LIMIT) if self.statuses[status]), 0)
+        return next((status for status in FAILURES if self.statuses[status]), 0)
 
 
 def run_batch(

@@ -116,6 +116,6 @@ def _count_lines(source: str, encoding: str | None) -> int:
 
 
 def _summary(tally: "Tally") -> str:
-    words = {0: "solved", 2: "bad", 3: "past a limit"}
+    words = {0: "solved", 2: "bad", 3: "past a limit", 70: "failed by a fault in exactnuc"}
     counts = [f"{tally.statuses[k]:,} {words[k]}" for k in words if tally.statuses[k] or not k]
     return ", ".join(counts) + (f" ({tally.kept:,} from the earlier run)" if tally.kept else "")

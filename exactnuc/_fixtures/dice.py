@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
-from exactnuc._base.draws import Draws
+import numpy as np
 
 _T = TypeVar("_T")
 
@@ -14,11 +14,12 @@ class Dice:
 
     def __init__(self, *label: object) -> None:
         digest = hashlib.sha256(" ".join(map(str, label)).encode()).digest()
-        self._draws = Draws(int.from_bytes(digest))
+        # NumPy promises a stable stream for a bit generator's raw words, but not for its samplers.
+        self._words = np.random.PCG64(int.from_bytes(digest)).random_raw
 
     def rolls(self, count: int, low: int, high: int) -> list[int]:
         """Numbers from `low` to `high`, both included."""
-        return [low + word % (high - low + 1) for word in self._draws.words(count).tolist()]
+        return [low + word % (high - low + 1) for word in self._words(count).tolist()]
 
     def roll(self, low: int, high: int) -> int:
         return self.rolls(1, low, high)[0]
@@ -28,5 +29,5 @@ class Dice:
 
     def shuffled(self, items: Iterable[_T]) -> list[_T]:
         listed = list(items)
-        keys = self._draws.words(len(listed)).tolist()
+        keys = self._words(len(listed)).tolist()
         return [listed[i] for i in sorted(range(len(listed)), key=keys.__getitem__)]

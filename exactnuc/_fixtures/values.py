@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from exactnuc._base.arrays import Array, subset_sums
-from exactnuc._base.draws import Draws
+from exactnuc._fixtures.dice import Dice
 
 GameJson = dict[str, Any]
 
@@ -63,5 +63,5 @@ def _every_coalition(n: int) -> Array:
 @cache
 def _sampled_coalitions(n: int) -> Array:
     """Of all sizes, since a low or a high quota shows only in small or large coalitions."""
-    lots = (Draws(n).words(_SAMPLE_SIZE * n) % np.uint64(_SAMPLE_SIZE)).astype(np.int64)
+    lots = np.array(Dice("sample", n).rolls(_SAMPLE_SIZE * n, 0, _SAMPLE_SIZE - 1))
     return lots.reshape(_SAMPLE_SIZE, n) <= np.arange(_SAMPLE_SIZE)[:, None]

@@ -41,7 +41,9 @@ def test_a_killed_run_holds_its_lock_no_longer_and_leaves_no_worker(batch, out, 
             assert "another run is writing" in err
         workers = workers_of(run)
         assert workers
-    until(lambda: all(map(is_gone, workers)))
+        run.kill()
+        until(lambda: all(map(is_gone, workers)))
+        assert run.stderr.read() == b""
     assert batch(b"".join(LINES), "--resume") == (0, "60 solved (10 from the earlier run)\n")
     assert out.read_bytes() == expected(LINES)
 

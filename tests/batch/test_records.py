@@ -65,7 +65,7 @@ def test_limits_alone_give_status_3(batch, out):
     assert "--max-memory" in records(out)[0]["error"]
 
 
-@pytest.mark.parametrize(("error", "status"), [(MemoryError(), 3), (ZeroDivisionError("x"), 2)])
+@pytest.mark.parametrize(("error", "status"), [(MemoryError(), 3), (ZeroDivisionError("x"), 70)])
 def test_a_crash_in_one_game_is_one_record(batch, out, monkeypatch, error, status):
     real = solve.nucleolus
 
