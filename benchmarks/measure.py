@@ -1,6 +1,7 @@
 """Timing calls and commands, and the rows that report them."""
 
 import json
+import os
 import random
 import subprocess
 import sys
@@ -45,7 +46,10 @@ class Section:
 
 def run_python(*arguments: str) -> Run:
     launch = [sys.executable, "-S", "-c", _LAUNCHER, sys.executable, *arguments]
-    return Run(*json.loads(subprocess.run(launch, stdout=subprocess.PIPE, check=True).stdout))
+    # An installed package has its bytecode, so a checkout must be allowed to cache its own.
+    env = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
+    done = subprocess.run(launch, stdout=subprocess.PIPE, env=env, check=True)
+    return Run(*json.loads(done.stdout))
 
 
 def run_exactnuc(*arguments: str) -> Run:

@@ -1,7 +1,10 @@
 """The nucleolus of a game."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from exactnuc._api.options import checked_game, monitor_for, whole_number
 from exactnuc._base.errors import InputError, quoted
@@ -10,12 +13,13 @@ from exactnuc._games.domain import Problem, pose
 from exactnuc._games.game import Game
 from exactnuc._games.voting import VotingGame
 from exactnuc._oracles.choose import oracle_for
-from exactnuc._paper.method import solve_by_counts
-from exactnuc._paper.own_game import CountingGame, OwnGame
-from exactnuc._paper.stage import PaperStage
 from exactnuc._results.result import Result
 from exactnuc._solver.levels import level_list
 from exactnuc._solver.span_method import solve_by_spans
+
+if TYPE_CHECKING:
+    from exactnuc._paper.own_game import CountingGame
+    from exactnuc._paper.stage import PaperStage
 
 METHODS = ("auto", "paper")
 
@@ -72,10 +76,10 @@ def nucleolus(
         raise InputError(f"the method must be 'auto' or 'paper', not {quoted(method)}")
     limit = whole_number(max_levels, "max_levels", 0)
     monitor = monitor_for(max_memory, progress)
-    if not isinstance(game, Game) and isinstance(game, CountingGame):
-        game = OwnGame(game)
-    problem = pose(checked_game(game), domain)
-    if method == "paper" or isinstance(game, OwnGame):
+    if not isinstance(game, Game):
+        game = _own_game(game)
+    problem = pose(game, domain)
+    if method == "paper" or game.kind == "counting":
         return _by_counts(problem, limit, monitor, trace)
     if trace is not None:
         raise InputError("only the paper's method has a trace; add method='paper'")
@@ -93,9 +97,18 @@ def nucleolus(
     )
 
 
+def _own_game(game: object) -> Game:
+    # The paper's modules load on first use, to keep the default method's start quick.
+    from exactnuc._paper.own_game import CountingGame, OwnGame
+
+    return OwnGame(game) if isinstance(game, CountingGame) else checked_game(game)
+
+
 def _by_counts(
     problem: Problem, limit: int, monitor: Monitor, trace: Callable[[PaperStage], object] | None
 ) -> Result:
+    from exactnuc._paper.method import solve_by_counts
+
     solution = solve_by_counts(problem, monitor, trace)
     payoffs = tuple(problem.sign * payoff for payoff in solution.payoffs)
     return Result(

@@ -6,16 +6,25 @@ import numpy as np
 
 from exactnuc._base.arrays import Array
 
+_STEP = 0x9E3779B97F4A7C15
+_ROUNDS = ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB))
+
 
 class Draws:
-    """NumPy promises a stable stream for a bit generator's raw words, but not for its samplers."""
+    """SplitMix64 (Steele, Lea and Flood, 2014). Importing numpy.random outlasts a small solve."""
 
     def __init__(self, seed: int = 0) -> None:
-        self._source = np.random.PCG64(seed)
+        self._state = seed
 
     def words(self, count: int) -> Array:
         """Uniform 64-bit unsigned integers."""
-        return self._source.random_raw(count)
+        words: Array = np.arange(1, count + 1, dtype=np.uint64) * _STEP + self._state
+        self._state = (self._state + count * _STEP) % 2**64
+        for shift, factor in _ROUNDS:
+            words ^= words >> shift
+            words *= factor
+        words ^= words >> 31
+        return words
 
     def bits(self, shape: tuple[int, ...]) -> Array:
         """Fair coins."""

@@ -12,7 +12,7 @@ from exactnuc._games.game import Game
 from exactnuc._games.voting import VotingGame
 
 if TYPE_CHECKING:
-    from exactnuc._api.compare import PowerIndices
+    from exactnuc._base.indices import PowerIndices
     from exactnuc._results.result import Result
 
 

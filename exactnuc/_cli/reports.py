@@ -13,7 +13,7 @@ from exactnuc._output.escape import for_terminal
 from exactnuc._output.tables import payoff_table, text_table
 
 if TYPE_CHECKING:
-    from exactnuc._api.compare import PowerIndices
+    from exactnuc._base.indices import PowerIndices
     from exactnuc._paper.stage import PaperStage
     from exactnuc._results.result import Result
 

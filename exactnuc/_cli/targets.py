@@ -1,7 +1,6 @@
 """Refusing an output file before the work that would fill it."""
 
 import os
-import tempfile
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -35,6 +34,8 @@ def _is_source(path: str, source: str) -> bool:
 
 
 def _why_unwritable(path: str) -> str | None:
+    import tempfile
+
     if os.path.isdir(path) or path.endswith(os.sep):
         return "it is a folder"
     try:

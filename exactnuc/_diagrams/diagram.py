@@ -26,6 +26,11 @@ class Layer(ABC):
         Nodes run along the first axis of `below`; any further axes are carried along.
         """
 
+    def better_arc(self, below: Array, gain: Array, out: Array) -> None:
+        """Fill `out` with each node's larger child entry, once `gain` is added along arc 1."""
+        np.add(self.pull(1, below), gain, out=out)
+        np.maximum(self.pull(0, below), out, out=out)
+
 
 class ListedLayer(Layer):
     """A layer that stores its arcs."""
@@ -58,14 +63,28 @@ class ShiftLayer(Layer):
         return shifted
 
     def pull(self, arc: int, below: Array) -> Array:
+        pulled = np.empty((self.size, *below.shape[1:]), dtype=below.dtype)
+        for nodes, entries in self._stretches(arc, below):
+            pulled[nodes] = entries
+        return pulled
+
+    def better_arc(self, below: Array, gain: Array, out: Array) -> None:
+        # Straight from slices: copies would double the traffic to memory.
+        for nodes, entries in self._stretches(1, below):
+            np.add(entries, gain, out=out[nodes])
+        for nodes, entries in self._stretches(0, below):
+            np.maximum(entries, out[nodes], out=out[nodes])
+
+    def _stretches(self, arc: int, below: Array) -> list[tuple[slice, Array]]:
+        """The nodes clipped at the low end, shifted, and clipped at the high end."""
         shift = self._shifts[arc]
         start = max(0, -shift)
         stop = max(start, min(self.size, self._last + 1 - shift))
-        pulled = np.empty((self.size, *below.shape[1:]), dtype=below.dtype)
-        pulled[:start] = below[0]
-        pulled[start:stop] = below[start + shift : stop + shift]
-        pulled[stop:] = below[-1]
-        return pulled
+        return [
+            (slice(start), below[:1]),
+            (slice(start, stop), below[start + shift : stop + shift]),
+            (slice(stop, None), below[-1:]),
+        ]
 
 
 class PairLayer(Layer):

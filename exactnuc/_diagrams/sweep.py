@@ -75,11 +75,12 @@ def sweep(
     _require(diagram, value_bytes(reach), monitor)
     gains, below = _start(diagram, payoffs, leaves, reach)
     best = [below]
+    # One block for all layers, which the system can back with far fewer pages.
+    free = np.empty(diagram.n_nodes, dtype=below.dtype)
     for layer, gain in zip(diagram.layers[::-1], gains[::-1], strict=True):
-        joined = layer.pull(1, below)
-        joined += gain
-        below = np.maximum(layer.pull(0, below), joined, out=joined)
-        best.append(below)
+        here, free = free[: layer.size], free[layer.size :]
+        layer.better_arc(best[-1], gain, here)
+        best.append(here)
     return Sweep(diagram, gains, reach, best[::-1])
 
 

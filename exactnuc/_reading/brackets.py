@@ -20,8 +20,10 @@ def is_bracket(text: str, *, bare: bool = False) -> bool:
         return False
     quota = start[2].strip()
     if start[1]:
-        # Several numbers before the first semicolon, or a second one, make a MATLAB matrix.
-        if start[0][-1] == ";" and (";" in text[start.end() :].rstrip("; \n")):
+        # A second semicolon, or one that ends a row of several numbers, makes a MATLAB matrix.
+        rest = text[start.end() :].strip()
+        one_row = rest.startswith("]") and len(re.split(r"[\s,]+", quota)) > 1
+        if start[0][-1] == ";" and (one_row or ";" in rest.rstrip("; \n")):
             return False
         return start[1] != "{" or quota[:1].isdigit()
     # Without brackets, "11; 8; 6" is a list, and several lines are a table.

@@ -10,6 +10,7 @@ VECTORS = {
     "R conversion": "w = as.numeric(c(9,7.5,5))",
     "R output": "[1] 9.0 7.5\n[3] 5.0\n",
     "MATLAB row": "% weights\nw = [9 7.5 5]; % three\n",
+    "MATLAB row that ends in a semicolon": "w = [9 7.5 5;];",
     "MATLAB column": "w = [9; 7.5; 5];",
     "MATLAB transposed": "w = [9, 7.5, ...\n  5]';",
     "MATLAB output": "w =\n\n    9.0000    7.5000    5.0000\n",
