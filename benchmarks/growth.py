@@ -85,11 +85,13 @@ def draw(series: dict[str, list[Point]], picture: Path) -> None:
         for row, (unit, label) in enumerate((("seconds", "seconds"), ("mib", "MiB"))):
             axes = grid[row][column]
             sweeps = [getattr(p, f"sweep_{unit}") for p in points]
-            axes.loglog(sizes, [getattr(p, f"solve_{unit}") for p in points], "s-", label="solve")
+            axes.loglog(
+                sizes, [getattr(p, f"solve_{unit}") for p in points], "s-", label="whole solve"
+            )
             axes.loglog(sizes, sweeps, "o-", label="one sweep")
             in_step = [sweeps[0] * p.cells / points[0].cells for p in points]
             axes.loglog(sizes, in_step, ":", color="grey", label="in step with the table")
             axes.set_ylabel(label)
         grid[1][column].set_xlabel(name)
-    grid[0][0].legend()
+    grid[1][0].legend()
     figure.savefig(picture, dpi=110)

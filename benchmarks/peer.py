@@ -46,7 +46,7 @@ def exactly(game: Game) -> Callable[[], Any]:
         for mask in range(1, 2 ** len(weights))
     )
     values = [int(total >= game["quota"]) for total in totals]
-    return lambda: coopgame.nucleolus_exact(values)
+    return lambda: coopgame.nucleolus_exact(values)["allocation"]
 
 
 def voters(players: int, percent: int) -> Callable[[int], Game]:

@@ -4,8 +4,6 @@ Each command is a module here that exposes a click `command`. It returns its exi
 for 0, and leaves errors to `exits.py`.
 """
 
-import atexit
-import gc
 import io
 import os
 import sys
@@ -26,9 +24,6 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run(argv: Sequence[str]) -> int:
     # The arrays hold integers, so BLAS's threads would only cost start-up time and address space.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Imports make many objects and no garbage, so collecting during them, or at exit, is waste.
-    gc.set_threshold(100_000)
-    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -1,5 +1,7 @@
 """`exactnuc solve`."""
 
+import atexit
+import gc
 import io
 import json
 import sys
@@ -93,6 +95,10 @@ def command(
     format_ = "json" if as_json else format_ or "text"
     if trace and method != "paper":
         raise InputError("--trace shows the LPs of the paper's method; add --method paper")
+
+    # A small solve is mostly imports, which make many objects and no garbage to collect.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
 
     import exactnuc
     from exactnuc._cli import plotting, reports
