@@ -33,7 +33,9 @@ def cluster_pool(address: str, note: Callable[[str], object]) -> Iterator["Clust
         ) from None
     if not address.strip():
         raise InputError("--scheduler needs an address, such as tcp://127.0.0.1:8786")
-    with _quiet():
+    # The client would keep its last thousand messages, and the games in them.
+    no_log = import_module("dask").config.set({"distributed.admin.low-level-log-length": 0})
+    with no_log, _quiet():
         try:
             client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except Exception as error:  # Dask raises many kinds for a malformed address.
