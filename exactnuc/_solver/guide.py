@@ -179,4 +179,5 @@ class _Model:
 
 
 def _grid(values: Sequence[Fraction], scale: Fraction) -> Array:
-    return np.array([on_grid(value, scale) for value in values], dtype=np.int64)
+    most = 2**POINT_BITS
+    return np.array([max(-most, min(on_grid(value, scale), most)) for value in values], np.int64)

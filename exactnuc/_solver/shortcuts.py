@@ -7,6 +7,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from exactnuc._base.arrays import exact_dot
 from exactnuc._base.draws import Draws
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.proof import Step
@@ -99,6 +100,8 @@ def _lightest_winners(game: VotingGame, classes: Classes, monitor: Monitor) -> I
     draws = Draws()
     for count in (4 * len(classes) + 8, 24 * len(classes))[: 1 + large]:
         members = lightest.draw(count, draws)
+        # The draws only propose: each coalition is weighed again before it counts as winning.
+        members = members[exact_dot(members.astype(np.int64), weights) >= quota]
         if len(game._weighted_rules) > 1:
             members = members[[game._wins(frozenset(row.nonzero()[0].tolist())) for row in members]]
         distinct = len(set(map(bytes, members)))

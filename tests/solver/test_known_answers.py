@@ -38,3 +38,17 @@ def test_known_answer(case):
 def test_a_note_says_when_the_imputation_domain_would_differ(weights, quota, words):
     notes = exactnuc.nucleolus(exactnuc.WeightedGame(weights, quota)).notes
     assert [words in note for note in notes] == ([True] if words else [])
+
+
+@pytest.mark.parametrize(
+    ("name", "quota", "cap"), [("imf-2022", "70%", None), ("aiib", "20%", 225_795)]
+)
+def test_proportional_payoffs_need_no_diagram(name, quota, cap):
+    game = exactnuc.load(name, quota=quota, notes=lambda note: None)
+    stages = []
+    result = exactnuc.nucleolus(game, progress=lambda report: stages.append(report.stage))
+    assert "building the diagram" not in stages
+    weights = [min(weight, cap or weight) for weight in game.weights]
+    assert result.payoffs == tuple(weight / sum(weights) for weight in weights)
+    if cap:
+        exactnuc.check(result.certificate())
