@@ -44,7 +44,7 @@ def test_a_long_table_stays_exact(odd):
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        ('{"kind": "airport",\n "costs": [1, 2,]}', "line 2, column 17"),
+        ('{"kind": "airport",\n "costs": [1, 2 3]}', "line 2, column 17"),
         ("{'kind': 'airport'}", "double quotes"),
         ('// mine\n{"kind": "airport", "costs": [1]}', "broken JSON in line 1"),
         ('{"kind": "airport"', "broken JSON"),
