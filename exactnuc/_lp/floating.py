@@ -15,9 +15,9 @@ _OPTIONS: dict[str, bool | float | str] = {
     "primal_feasibility_tolerance": 1e-9,
     "dual_feasibility_tolerance": 1e-9,
 }
-# Python sees Ctrl-C only between calls, so a long solve runs in slices of about this much work.
-_SLICE_WORK = 3 * 10**8
-_MOST_SLICES = 2000
+_MOST_PIVOTS_A_VARIABLE = 1000
+# With more variables than this, one solve can outlast a user's patience after Ctrl-C.
+_LONG_SOLVE = 250
 
 
 class FloatProgram:
@@ -27,11 +27,11 @@ class FloatProgram:
         import highspy
 
         self._width = n_variables
-        self._statuses = highspy.HighsModelStatus
+        self._optimal = highspy.HighsModelStatus.kOptimal
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
         for name, value in _OPTIONS.items():
             self._highs.setOptionValue(name, value)
-        self._highs.setOptionValue("simplex_iteration_limit", _SLICE_WORK // n_variables**2 + 1)
+        self._highs.setOptionValue("simplex_iteration_limit", _MOST_PIVOTS_A_VARIABLE * n_variables)
         self._columns = np.arange(n_variables, dtype=np.int32)
         free = np.full(n_variables, np.inf)
         self._highs.addVars(n_variables, -free, free)
@@ -54,15 +54,29 @@ class FloatProgram:
         height = len(row_bounds[0])
         self._highs.changeRowsBounds(height, np.arange(height, dtype=np.int32), *row_bounds)
         self._highs.changeColsBounds(self._width, self._columns, *bounds)
-        for _ in range(_MOST_SLICES):
+        if self._width > _LONG_SOLVE:
+            self._run_in_a_thread()
+        else:
             self._highs.run()
-            status = self._highs.getModelStatus()
-            if status == self._statuses.kOptimal:
-                return np.array(self._highs.getSolution().col_value)
-            if status != self._statuses.kIterationLimit:
-                break
+        if self._highs.getModelStatus() == self._optimal:
+            return np.array(self._highs.getSolution().col_value)
         self._highs.clearSolver()
         return None
+
+    def _run_in_a_thread(self) -> None:
+        """Python sees Ctrl-C only between calls, so this thread waits while another solves."""
+        from concurrent.futures import ThreadPoolExecutor
+
+        self._highs.HandleUserInterrupt = True
+        try:
+            with ThreadPoolExecutor(1) as executor:
+                try:
+                    executor.submit(self._highs.run).result()
+                except BaseException:
+                    self._highs.cancelSolve()
+                    raise
+        finally:
+            self._highs.HandleUserInterrupt = False
 
     def active(self) -> tuple[Array, Array]:
         """After a solve that found a point: the rows and variables that its basis holds fixed."""
