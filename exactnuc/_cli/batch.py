@@ -17,8 +17,15 @@ if TYPE_CHECKING:
 
 _PROBLEMS_SHOWN = 10
 
+_EXAMPLES = """\b
+Examples:
+  exactnuc batch games.jsonl --out results.jsonl --jobs 2
+  exactnuc batch games.jsonl --out results.jsonl --resume
+  exactnuc batch games.jsonl --out results.jsonl --scheduler tcp://127.0.0.1:8786
+"""
 
-@click.command("batch")
+
+@click.command("batch", epilog=_EXAMPLES)
 @click.argument("source", metavar="GAMES.jsonl")
 @click.option(
     "--out", required=True, metavar="FILE", help="The file of results, or - for standard output."

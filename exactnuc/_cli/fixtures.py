@@ -29,6 +29,13 @@ TAGS = (
 )
 _FORMAT_OF_SUFFIX = {".csv": "csv", ".py": "pytest"}
 
+_EXAMPLES = """\b
+Examples:
+  exactnuc fixtures --kind weighted --players 3-8 --count 20 --seed 1 --out games.jsonl
+  exactnuc fixtures --kind table --count 20 --format table --order size --out tables.csv
+  exactnuc fixtures --kind hard --count 20 --function my_solver:solve --out test_hard.py
+"""
+
 
 def _sizes(context: click.Context, option: click.Parameter, text: str) -> range:
     match = re.fullmatch(r"\s*([0-9]{1,9})\s*(?:(?:-|–|\.\.)\s*([0-9]{1,9})\s*)?", text)
@@ -37,7 +44,7 @@ def _sizes(context: click.Context, option: click.Parameter, text: str) -> range:
     raise click.BadParameter(f"{quoted(text)} is not a number of players or a range such as 3-8")
 
 
-@click.command("fixtures")
+@click.command("fixtures", epilog=_EXAMPLES)
 @click.option("--kind", required=True, type=click.Choice(KINDS, case_sensitive=False))
 @click.option(
     "--players",

@@ -57,7 +57,7 @@ def test_catalog_shows_source_and_caveats(run):
     assert exactnuc.load(run("catalog", "eu27-nice", "--json").stdout) == game
 
 
-@pytest.mark.parametrize("command", [None, "solve", "check", "least-core", "catalog"])
+@pytest.mark.parametrize("command", [None, *COMMANDS])
 def test_help_shows_examples(run, command):
     done = run(*([command] if command else []), "-h")
     assert done.returncode == 0
