@@ -3,9 +3,11 @@
 import json
 import tempfile
 import tracemalloc
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
+from multiprocessing import get_context
 from pathlib import Path
 
 import exactnuc
@@ -20,6 +22,7 @@ SERIES = {
 }
 # Once a table outgrows the processor's cache, each cell costs somewhat more.
 ALLOWANCE = 1.5
+TURNS = 9
 
 
 @dataclass(frozen=True)
@@ -33,13 +36,32 @@ class Point:
     solve_mib: float
 
 
-def point(players: int, top: int) -> Point:
+def sweep_of(players: int, top: int) -> Callable[[], object]:
     source = random_voters(players, top, 50)
     diagram = voting_diagram(exactnuc.WeightedGame(source["weights"], source["quota"]), Monitor())
     # Payoffs this large make every sweep run in int64, so that all sizes are measured alike.
     payoffs = [weight << 32 for weight in source["weights"]]
-    one_sweep = partial(sweep, diagram, payoffs, [sum(payoffs), 0], Monitor())
-    seconds = min(timed(one_sweep)[0] for _ in range(3))
+    return partial(sweep, diagram, payoffs, [sum(payoffs), 0], Monitor())
+
+
+def sweep_seconds(sizes: list[tuple[int, int]]) -> list[float]:
+    sweeps = [sweep_of(*size) for size in sizes]
+    # The sizes take turns, so that a drift in the machine's speed is not mistaken for growth.
+    turns = [[timed(one_sweep)[0] for one_sweep in sweeps] for _ in range(TURNS)]
+    return [min(times) for times in zip(*turns, strict=True)]
+
+
+def points_of(sizes: list[tuple[int, int]]) -> list[Point]:
+    # In this process, memory freed by other sections would spare only the smaller sweeps the cost
+    # of new pages, which is up to half of a sweep's time.
+    with get_context("spawn").Pool(1) as fresh:
+        times = fresh.apply(sweep_seconds, [sizes])
+    return [point(*size, seconds) for size, seconds in zip(sizes, times, strict=True)]
+
+
+def point(players: int, top: int, seconds: float) -> Point:
+    source = random_voters(players, top, 50)
+    one_sweep = sweep_of(players, top)
     tracemalloc.start()
     one_sweep()
     peak = tracemalloc.get_traced_memory()[1] / 2**20
@@ -53,7 +75,7 @@ def point(players: int, top: int) -> Point:
 
 
 def measure(picture: Path | None = None) -> Section:
-    series = {name: [point(*size) for size in sizes] for name, sizes in SERIES.items()}
+    series = {name: points_of(sizes) for name, sizes in SERIES.items()}
     rows = []
     for points in series.values():
         for small, large in pairwise(points):
