@@ -49,7 +49,7 @@ def measure(games: int = 1_000) -> Section:
             peak = row("Dask", 2, few, "--scheduler", address)
             row("Dask", 2, many, "--scheduler", address, most=MOST_GROWTH * peak)
     header = ["Where", "Workers", "Games", "Time", "Games a second", "MiB", "Result"]
-    return Section("Batches", header, rows, all(row[-1] == "met" for row in rows))
+    return Section("Batches", header, rows)
 
 
 def _payoffs(path: Path) -> list[list[str]]:

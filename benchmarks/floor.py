@@ -75,5 +75,4 @@ def measure() -> Section:
         f"Beside the floor: one pass took {duration(unit)}",
         ["Work", "Time", "Passes", "Target", "MiB", "Result"],
         rows,
-        all(row[-1] == "met" for row in rows),
     )

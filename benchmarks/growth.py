@@ -94,7 +94,7 @@ def measure(picture: Path | None = None) -> Section:
     if picture:
         draw(series, picture)
     header = ["Players × weights", "Table", "Sweep time", "Sweep memory", "Solve", "MiB", "Result"]
-    return Section("Growth", header, rows, all(row[-1] == "met" for row in rows))
+    return Section("Growth", header, rows)
 
 
 def draw(series: dict[str, list[Point]], picture: Path) -> None:

@@ -32,28 +32,27 @@ class Run:
 
 @dataclass(frozen=True)
 class Section:
-    """A table of results. `holds` is false if any target was missed or any answer was wrong."""
+    """A table of results, with a `verdict` at the end of each row."""
 
     title: str
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
-    holds: bool
+
+    @property
+    def holds(self) -> bool:
+        return all(row[-1] == "met" for row in self.rows)
 
     def __str__(self) -> str:
         lines = [self.header, ["---"] * len(self.header), *self.rows]
         return "\n".join([f"### {self.title}\n", *(f"| {' | '.join(line)} |" for line in lines)])
 
 
-def run_python(*arguments: str) -> Run:
-    launch = [sys.executable, "-S", "-c", _LAUNCHER, sys.executable, *arguments]
+def run_exactnuc(*arguments: str) -> Run:
+    launch = [sys.executable, "-S", "-c", _LAUNCHER, sys.executable, "-m", "exactnuc", *arguments]
     # An installed package has its bytecode, so a checkout must be allowed to cache its own.
     env = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
     done = subprocess.run(launch, stdout=subprocess.PIPE, env=env, check=True)
     return Run(*json.loads(done.stdout))
-
-
-def run_exactnuc(*arguments: str) -> Run:
-    return run_python("-m", "exactnuc", *arguments)
 
 
 def timed(call: Callable[[], _T]) -> tuple[float, _T]:

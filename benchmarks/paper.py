@@ -25,4 +25,4 @@ def measure() -> Section:
             ]
         )
     header = ["Game", "Time", "Times the default method", "Target", "MiB", "Result"]
-    return Section("The paper's method", header, rows, all(row[-1] == "met" for row in rows))
+    return Section("The paper's method", header, rows)

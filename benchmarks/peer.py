@@ -101,4 +101,4 @@ def measure() -> Section:
             ]
         )
     header = ["Work", "exactnuc", "Peer", "Times faster", "Worst game", "Target", "MiB", "Result"]
-    return Section("Beside coopgame-py", header, rows, all(row[-1] == "met" for row in rows))
+    return Section("Beside coopgame-py", header, rows)

@@ -8,7 +8,7 @@ from typing import Any
 from exactnuc._api.options import checked_game, monitor_for
 from exactnuc._base.errors import InputError
 from exactnuc._base.monitor import Monitor, Progress
-from exactnuc._base.numbers import exact_text
+from exactnuc._base.numbers import exact_text, exact_texts
 from exactnuc._games.domain import Problem, pose
 from exactnuc._games.game import Game
 from exactnuc._games.voting import VotingGame
@@ -34,7 +34,7 @@ class LeastCore:
         """The result in its JSON form, with every exact number as a string."""
         return {
             "epsilon": exact_text(self.epsilon),
-            "payoffs": [exact_text(payoff) for payoff in self.payoffs],
+            "payoffs": exact_texts(self.payoffs),
             "domain": self.domain,
             "core_empty": self.core_empty,
         }

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 from exactnuc._api.options import checked_game, monitor_for, whole_number
-from exactnuc._api.solve import domain_notes as domain_notes
+from exactnuc._api.solve import domain_notes
 from exactnuc._base.errors import EmptyDomainError, InputError, LimitError
 from exactnuc._base.limits import MAX_DIGITS
 from exactnuc._base.monitor import Progress

@@ -1,4 +1,9 @@
-"""The errors that exactnuc raises on purpose."""
+"""The errors that exactnuc raises on purpose, and the exit statuses of failures."""
+
+BAD_INPUT = 2
+PAST_A_LIMIT = 3
+# Python's own status for a crash is 1, which here would read as "invalid" or "refuted".
+INTERNAL_ERROR = 70
 
 
 class ExactnucError(Exception):

@@ -110,6 +110,10 @@ def exact_text(value: Fraction | int) -> str:
     return str(gmpy2.mpz(value.numerator))
 
 
+def exact_texts(values: Iterable[Fraction | int]) -> list[str]:
+    return [exact_text(value) for value in values]
+
+
 def short_text(value: Fraction | int) -> str:
     """Write a number for a message, with the middle of a very long one left out."""
     text = exact_text(value)

@@ -4,17 +4,21 @@ import json
 from dataclasses import asdict, dataclass
 from typing import Any, NamedTuple
 
-from exactnuc._base.errors import ExactnucError, InputError, LimitError
+from exactnuc._base.errors import (
+    BAD_INPUT,
+    INTERNAL_ERROR,
+    PAST_A_LIMIT,
+    ExactnucError,
+    InputError,
+    LimitError,
+)
 from exactnuc._games.domain import chosen_domain
 from exactnuc._games.game import Game
-from exactnuc._reading.cases import case_from_json
+from exactnuc._reading.cases import case_from_json, usable_id
 from exactnuc._reading.json_games import parse_json
 
-BAD_INPUT = 2
-PAST_LIMIT = 3
-OUR_FAULT = 70
 # The first of these that any line has is the exit status.
-FAILURES = (OUR_FAULT, BAD_INPUT, PAST_LIMIT)
+FAILURES = (INTERNAL_ERROR, BAD_INPUT, PAST_A_LIMIT)
 RESULT_KEYS = ("game", "domain", "nucleolus", "levels", "levels_complete")
 
 Line = tuple[int, str | ExactnucError]
@@ -72,13 +76,11 @@ def read_line(settings: Settings, line: Line) -> Job | Record:
     number, text = line
     parsed = None
     try:
-        parsed = parse_json(text)
+        parsed = parse_json(text, one_line=True)
         case = case_from_json(parsed)
         domain = chosen_domain(case.game, case.domain or settings.domain)
     except (ExactnucError, MemoryError) as error:
         message, status = _explained(error)
-        # The parser saw this line alone, so it would call any line the first.
-        message = message.replace("broken JSON in line 1, ", "broken JSON in ")
         if isinstance(text, str) and (text.lstrip().startswith("[") or text.strip() == "{"):
             message += "; a batch needs JSON Lines, with one whole object on each line"
         return _failure(_id_of(parsed, number), number, message, status, {})
@@ -106,25 +108,23 @@ def fatal_line(settings: Settings, line: Line) -> Record:
     if isinstance(job, Record):
         return job
     message = "every worker that took this game died, most likely for want of memory"
-    return job.failed(message, PAST_LIMIT)
+    return job.failed(message, PAST_A_LIMIT)
 
 
 def _explained(error: Exception) -> tuple[str, int]:
     if isinstance(error, LimitError):
-        return str(error), PAST_LIMIT
+        return str(error), PAST_A_LIMIT
     if isinstance(error, MemoryError):
-        return "the machine ran out of memory; try fewer --jobs", PAST_LIMIT
+        return "the machine ran out of memory; try fewer --jobs", PAST_A_LIMIT
     if isinstance(error, InputError):
         return str(error), BAD_INPUT
-    return f"a fault in exactnuc, please report it: {type(error).__name__}: {error}", OUR_FAULT
+    return f"a fault in exactnuc, please report it: {type(error).__name__}: {error}", INTERNAL_ERROR
 
 
 def _id_of(parsed: object, number: int) -> str | int:
     """The line's own id, even if its game is bad; failing that, its number."""
-    label = parsed.get("id") if isinstance(parsed, dict) else None
-    if type(label) is str or (type(label) is int and abs(label) < 1e99):
-        return label
-    return number
+    label = usable_id(parsed)
+    return number if label is None else label
 
 
 def _failure(

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from exactnuc._base.errors import BAD_INPUT, INTERNAL_ERROR, PAST_A_LIMIT
 from exactnuc._cli.progress import show_progress
 from exactnuc._cli.shared import domain_option, levels_option, max_memory_option, note
 
@@ -123,6 +124,11 @@ def _count_lines(source: str, encoding: str | None) -> int:
 
 
 def _summary(tally: "Tally") -> str:
-    words = {0: "solved", 2: "bad", 3: "past a limit", 70: "failed by a fault in exactnuc"}
+    words = {
+        0: "solved",
+        BAD_INPUT: "bad",
+        PAST_A_LIMIT: "past a limit",
+        INTERNAL_ERROR: "failed by a fault in exactnuc",
+    }
     counts = [f"{tally.statuses[k]:,} {words[k]}" for k in words if tally.statuses[k] or not k]
     return ", ".join(counts) + (f" ({tally.kept:,} from the earlier run)" if tally.kept else "")

@@ -7,13 +7,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import TextIO
 
-from exactnuc._base.errors import InputError, LimitError
+from exactnuc._base.errors import BAD_INPUT, INTERNAL_ERROR, PAST_A_LIMIT, InputError, LimitError
 from exactnuc._output.escape import for_terminal
 
-BAD_INPUT = 2
-PAST_A_LIMIT = 3
-# Python's own status for a crash is 1, which here would read as "invalid" or "refuted".
-INTERNAL_ERROR = 70
 INTERRUPTED = 130
 CLOSED_PIPE = 141
 

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+from exactnuc._cli.shared import note
+
 if TYPE_CHECKING:
     from exactnuc._games.game import Game
 
@@ -69,9 +71,4 @@ def read_game(source: str, options: Mapping[str, Any]) -> "Game":
     from exactnuc._reading.load import load
 
     reading = {name: options[name] for name in GAME_OPTIONS if name in options}
-    return load(source, notes=_print_note, **reading)
-
-
-def _print_note(text: str) -> None:
-    escaped = "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
-    click.echo(f"note: {escaped}", err=True)
+    return load(source, notes=note, **reading)

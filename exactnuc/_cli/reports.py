@@ -1,10 +1,8 @@
 """What `solve` and `least-core` print."""
 
-from collections.abc import Sequence
-from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from exactnuc._base.numbers import exact_text
+from exactnuc._base.numbers import exact_text, exact_texts
 from exactnuc._cli.shared import output_encoding
 from exactnuc._games.game import Game
 from exactnuc._output.captions import counted, describe_game, result_caption
@@ -42,7 +40,7 @@ def stage_report(stage: "PaperStage") -> str:
     return (
         f"LP {stage.j}: epsilon = {exact_text(stage.epsilon)}, s = {exact_text(stage.count)}, "
         f"dimension left = {stage.dimension}, oracle calls = {stage.oracle_calls}\n"
-        f"  interior point: {', '.join(_texts(stage.interior_point))}"
+        f"  interior point: {', '.join(exact_texts(stage.interior_point))}"
     )
 
 
@@ -50,11 +48,7 @@ def result_json(result: "Result", indices: "PowerIndices | None") -> dict[str, A
     record = {"players": result.game.players, **result.to_dict()}
     if indices is not None:
         shares = weight_shares(result.game, in_full=True)
-        record["weight_shares"] = [_texts(share.values) for share in shares]
-        record["shapley_shubik"] = _texts(indices.shapley_shubik)
-        record["banzhaf"] = _texts(indices.banzhaf)
+        record["weight_shares"] = [exact_texts(share.values) for share in shares]
+        record["shapley_shubik"] = exact_texts(indices.shapley_shubik)
+        record["banzhaf"] = exact_texts(indices.banzhaf)
     return record
-
-
-def _texts(values: Sequence[Fraction]) -> list[str]:
-    return [exact_text(value) for value in values]

@@ -6,8 +6,7 @@ from typing import Any
 
 import click
 
-from exactnuc._base.errors import ExactnucError, InputError, quoted
-from exactnuc._cli.exits import BAD_INPUT
+from exactnuc._base.errors import BAD_INPUT, ExactnucError, InputError, quoted
 from exactnuc._cli.game_options import game_options, given_game_options, read_game
 from exactnuc._cli.shared import (
     domain_option,

@@ -11,11 +11,10 @@ from exactnuc._diagrams.sweep import LabelledSweep, Sweep
 
 @dataclass(frozen=True, eq=False)
 class Paths:
-    """Coalitions, worst first: a row of `members` each, with its leaf and its deficit."""
+    """Coalitions, worst first: a row of `members` each, with its leaf."""
 
     members: Array
     leaves: Array
-    deficits: Array
 
 
 def worst_paths(
@@ -70,7 +69,7 @@ def worst_paths(
     position = ranked
     for player, (kept, parents) in zip(diagram.order[::-1], trail[::-1], strict=True):
         members[player], position = np.divmod(kept.take(position), max(parents, 1))
-    return Paths(members.T, nodes[ranked], deficits[ranked])
+    return Paths(members.T, nodes[ranked])
 
 
 def _by_arc(column: Array) -> Array:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from exactnuc._base.numbers import exact_text
+from exactnuc._base.numbers import exact_text, exact_texts
 from exactnuc._base.proof import Level
 from exactnuc._games.division import AirportGame, BankruptcyGame
 from exactnuc._games.game import Game
@@ -40,7 +40,7 @@ class Series:
     values: Sequence[Fraction]
 
     def exact(self) -> Column:
-        return Column(self.heading, self.key, [exact_text(value) for value in self.values])
+        return Column(self.heading, self.key, exact_texts(self.values))
 
     def decimal(self, heading: str = "Decimal", key: str | None = None) -> Column:
         cells = [decimal_text(value) for value in self.values]

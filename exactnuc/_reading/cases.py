@@ -35,10 +35,16 @@ def case_from_json(obj: object) -> Case:
         game = game_from_json({key: obj[key] for key in obj if key not in ("id", "domain")})
     else:
         raise InputError("the line is neither a game, with a 'kind', nor a case, with a 'game'")
-    label, domain = obj.get("id"), obj.get("domain")
-    if label is not None and not (type(label) is str or (type(label) is int and abs(label) < 1e99)):
-        raise InputError(f"the id must be text or a whole number, not {quoted(label)}")
+    label, domain = usable_id(obj), obj.get("domain")
+    if label is None and obj.get("id") is not None:
+        raise InputError(f"the id must be text or a whole number, not {quoted(obj['id'])}")
     return Case(label, game, None if domain is None else chosen_domain(game, domain))
+
+
+def usable_id(obj: object) -> str | int | None:
+    """A line's id, if it is fit to be written back, however bad the rest of the line is."""
+    label = obj.get("id") if isinstance(obj, Mapping) else None
+    return label if type(label) is str or (type(label) is int and abs(label) < 1e99) else None
 
 
 def embedded_game(value: object) -> Game:

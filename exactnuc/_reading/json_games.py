@@ -29,10 +29,11 @@ _MAX_DEPTH = 2 * MAX_NESTING + 20
 _MAX_INTEGER_DIGITS = 50 * MAX_DIGITS
 
 
-def parse_json(text: str | ExactnucError) -> Any:
+def parse_json(text: str | ExactnucError, *, one_line: bool = False) -> Any:
     """Parse JSON with nothing rounded: a number comes back as an `int` or a `Decimal`.
 
-    An error that `json_lines` gave in place of a line is raised.
+    An error that `json_lines` gave in place of a line is raised. With `one_line`, the text is a
+    line of a file, whose number only the caller knows, so a message gives just the column.
 
     >>> parse_json('{"quota": 0.10, "weights": [1, 2]}')
     {'quota': Decimal('0.10'), 'weights': [1, 2]}
@@ -54,7 +55,7 @@ def parse_json(text: str | ExactnucError) -> Any:
             # Python caps the digits of an int. A hook lifts the cap, but is too slow to go first.
             value = json.loads(text, parse_int=_long_integer, **hooks)
     except json.JSONDecodeError as error:
-        raise InputError(_broken(text, error)) from None
+        raise InputError(_broken(text, error, one_line)) from None
     except RecursionError:
         raise _too_deep() from None
     except ArithmeticError:
@@ -155,14 +156,12 @@ def _long_integer(digits: str) -> int:
     return parse_integer(digits)
 
 
-def _broken(text: str, error: json.JSONDecodeError) -> str:
+def _broken(text: str, error: json.JSONDecodeError, one_line: bool) -> str:
     rest = text[error.pos : error.pos + 30].partition("\n")[0]
     near = f"at {quoted(rest)}" if rest else "at the end of the line"
     reason = error.msg.removesuffix(" at").removesuffix(" starting")
-    return (
-        f"broken JSON in line {error.lineno}, column {error.colno}: "
-        f"{reason[0].lower()}{reason[1:]} {near}"
-    )
+    line = "" if one_line else f"line {error.lineno}, "
+    return f"broken JSON in {line}column {error.colno}: {reason[0].lower()}{reason[1:]} {near}"
 
 
 def _check_depth(value: object) -> None:

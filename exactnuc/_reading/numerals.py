@@ -141,11 +141,17 @@ def _either(text: str, point: str | None, comma: str | None) -> str:
     return f"{quoted(text)} could be {point} or {comma}"
 
 
+def first_to_need_each_mark(both: Sequence[Readings]) -> tuple[int | None, int | None]:
+    """The position of the first numeral that needs a decimal point, and a decimal comma."""
+    point = next((i for i, pair in enumerate(both) if pair.comma is None), None)
+    comma = next((i for i, pair in enumerate(both) if pair.point is None), None)
+    return point, comma
+
+
 def _own_mark(
     texts: Sequence[str], both: list[Readings], place: Callable[[int], str]
 ) -> str | None:
-    point = next((i for i, pair in enumerate(both) if pair.comma is None), None)
-    comma = next((i for i, pair in enumerate(both) if pair.point is None), None)
+    point, comma = first_to_need_each_mark(both)
     if point is not None and comma is not None:
         raise InputError(
             f"{quoted(texts[point])} ({place(point)}) and {quoted(texts[comma])} ({place(comma)}) "

@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from exactnuc._base.files import whole_file
-from exactnuc._base.numbers import exact_text
+from exactnuc._base.numbers import exact_text, exact_texts
 from exactnuc._base.proof import Level, Proof
 from exactnuc._games.game import Game
 from exactnuc._results.certificate import FORMAT, certificate_bytes, proof_json
@@ -53,7 +53,7 @@ class Result:
         """The result in its JSON form, with every exact number as a string."""
         return {
             "domain": self.domain,
-            "nucleolus": [exact_text(payoff) for payoff in self.payoffs],
+            "nucleolus": exact_texts(self.payoffs),
             "levels": [
                 {"epsilon": exact_text(epsilon), "count": exact_text(count)}
                 for epsilon, count in self.levels

@@ -7,7 +7,7 @@ from fractions import Fraction
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.numbers import common_denominator, exact_text, short_text, to_fraction
 from exactnuc._games.game import listed
-from exactnuc._reading.numerals import Exact, Readings, readings
+from exactnuc._reading.numerals import Exact, Readings, first_to_need_each_mark, readings
 from exactnuc._verify.pasted import Pasted, improper, plain_text, split_claim
 from exactnuc._verify.wording import exact_figure
 
@@ -123,8 +123,7 @@ def _wrong_length(cells: list[str], n_players: int, was_split: bool) -> str:
 
 def _with_one_mark(cells: list[str], numerals: list[Readings]) -> list[str]:
     """The numerals in plain form, under the decimal mark that they prove, or else a point."""
-    point = next((i for i, numeral in enumerate(numerals) if numeral.comma is None), None)
-    comma = next((i for i, numeral in enumerate(numerals) if numeral.point is None), None)
+    point, comma = first_to_need_each_mark(numerals)
     if point is not None and comma is not None:
         raise InputError(
             f"{quoted(cells[point])} and {quoted(cells[comma])} in the claim cannot have the same "

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from exactnuc._base.errors import ExactnucError, InputError, quoted
 from exactnuc._games.game import Game
-from exactnuc._reading.cases import case_from_json
+from exactnuc._reading.cases import case_from_json, usable_id
 from exactnuc._reading.json_games import parse_json
 from exactnuc._reading.text import json_lines
 
@@ -34,17 +34,11 @@ def claim_lines(path: str, encoding: str | None, notes: Callable[[str], object])
         fields = None
         content: Question | ExactnucError
         try:
-            fields = parse_json(text)
+            fields = parse_json(text, one_line=True)
             content = _question(fields)
         except ExactnucError as error:
-            # The JSON parser saw this line alone, and took it for the first.
-            content = type(error)(str(error).replace("JSON in line 1, column", "JSON in column"))
-        yield Line(number, _label(fields), content)
-
-
-def _label(fields: object) -> str | int | None:
-    label = fields.get("id") if isinstance(fields, Mapping) else None
-    return label if type(label) is str or (type(label) is int and abs(label) < 10**99) else None
+            content = error
+        yield Line(number, usable_id(fields), content)
 
 
 def _question(fields: object) -> Question:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from exactnuc._base.numbers import exact_text, short_text
+from exactnuc._output.captions import solution_name
 from exactnuc._output.decimals import decimal_text, significant
 from exactnuc._output.escape import for_terminal
 from exactnuc._output.plain import plain_table
@@ -29,7 +30,7 @@ class Row(NamedTuple):
 
 
 def claim_report(result: Verification, encoding: str) -> str:
-    name = _solution_name(result).lower()
+    name = solution_name(result.domain).lower()
     headline = f"{result.verdict}: {_HEADLINES[result.verdict].format(name)}"
     parts = [f"{headline} (domain: {result.domain})", _payoff_table(result, encoding)]
     if result.verdict != "exact":
@@ -46,7 +47,7 @@ def verdict_row(number: int, label: object, result: Verification, encoding: str)
     if result:
         return Row(cells)
     heading = for_terminal(f"Line {number}" + ("" if label is None else f" ({label})"), encoding)
-    lines = _wrapped(f"{_solution_name(result)}: {_vector(result.payoffs)}", encoding)
+    lines = _wrapped(f"{solution_name(result.domain)}: {_vector(result.payoffs)}", encoding)
     if result.witness and result.witness.unrounded:
         unrounded = ", ".join(exact_figure(x, True) for x in result.witness.unrounded)
         lines += _wrapped(f"Unrounded claim: {unrounded}", encoding)
@@ -69,10 +70,6 @@ def file_report(rows: Sequence[Row], encoding: str) -> str:
     return "\n\n".join([table, *details, f"{', '.join(counts)}."])
 
 
-def _solution_name(result: Verification) -> str:
-    return "Prenucleolus" if result.domain == "free" else "Nucleolus"
-
-
 def _id(label: object) -> str:
     return "" if label is None else str(label)
 
@@ -85,7 +82,7 @@ def _payoff_table(result: Verification, encoding: str) -> str:
     columns = {"Player": result.game.players, "Claimed": result._printed}
     if result.witness and result.witness.unrounded:
         columns["Unrounded"] = tuple(exact_figure(x, True) for x in result.witness.unrounded)
-    columns[_solution_name(result)] = tuple(map(exact_text, result.payoffs))
+    columns[solution_name(result.domain)] = tuple(map(exact_text, result.payoffs))
     columns["Decimal"] = tuple(map(decimal_text, result.payoffs))
     if result.wrong:
         errors = {i: significant(result.claimed[i] - result.payoffs[i]) for i in result.wrong}

@@ -1,11 +1,10 @@
 """What `verify` returns."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from exactnuc._base.numbers import exact_text
+from exactnuc._base.numbers import exact_text, exact_texts
 from exactnuc._games.game import Game
 
 
@@ -71,8 +70,8 @@ class Verification:
         return {
             "verdict": self.verdict,
             "domain": self.domain,
-            "nucleolus": _texts(self.payoffs),
-            "claimed": _texts(self.claimed),
+            "nucleolus": exact_texts(self.payoffs),
+            "claimed": exact_texts(self.claimed),
             "largest_error": exact_text(self.largest_error),
             "wrong": [player + 1 for player in self.wrong],
             "witness": self.witness and _witness_json(self.witness),
@@ -84,11 +83,9 @@ class Verification:
         return self.verdict != "refuted"
 
     def __repr__(self) -> str:
-        return f"<{self.verdict}: nucleolus ({', '.join(_texts(self.payoffs))}), {self.domain}>"
-
-
-def _texts(values: Sequence[Fraction]) -> list[str]:
-    return [exact_text(value) for value in values]
+        return (
+            f"<{self.verdict}: nucleolus ({', '.join(exact_texts(self.payoffs))}), {self.domain}>"
+        )
 
 
 def _witness_json(witness: Witness) -> dict[str, Any]:
@@ -104,6 +101,6 @@ def _witness_json(witness: Witness) -> dict[str, Any]:
         "kind": witness.kind,
         "coalition": [player + 1 for player in witness.coalition],
         **{key: None if number is None else exact_text(number) for key, number in numbers.items()},
-        "unrounded": witness.unrounded and _texts(witness.unrounded),
+        "unrounded": witness.unrounded and exact_texts(witness.unrounded),
         "message": witness.message,
     }
