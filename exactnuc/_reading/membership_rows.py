@@ -3,7 +3,8 @@
 from functools import lru_cache
 from operator import itemgetter
 
-from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.errors import InputError, LimitError, quoted
+from exactnuc._base.numbers import to_fraction
 from exactnuc._games.table import TableGame, check_table_size
 from exactnuc._reading.coalition_values import Entries, note_costs, table_game
 from exactnuc._reading.columns import holds_numbers, named_column, only_numbers_rows
@@ -23,7 +24,10 @@ def _mark(cell: str) -> bool | None:
     if cell.lower() in _WORDS:
         return _WORDS[cell.lower()]
     numerals = [numeral for numeral in readings(cell) if numeral and "/" not in numeral]
-    return next((float(numeral) == 1 for numeral in numerals if float(numeral) in (0, 1)), None)
+    try:
+        return next((x == 1 for x in map(to_fraction, numerals) if x in (0, 1)), None)
+    except LimitError:  # Too long to read, and so no mark.
+        return None
 
 
 def _share_of_marks(table: Table, column: int) -> float:

@@ -248,3 +248,9 @@ def test_a_fault_deep_in_a_large_table(refusal):
     lines = ["1"] * 2047
     lines[1500] = "1_0"
     assert "line 1501: '1_0'" in refusal("\n".join(lines), order="size")
+
+
+@pytest.mark.parametrize("cell", ["0.99999999999999999999", "1e-400", "1e999999999"])
+def test_a_membership_mark_is_exactly_0_or_1(refusal, cell):
+    message = refusal(f"A,B,value\n0,0,0\n1,0,1\n0,1,1\n1,1,5\n{cell},0,0\n")
+    assert message == f"line 6: '{cell}' in column 'A' is not 0 or 1"
