@@ -42,6 +42,7 @@ def top_counts(swept: Sweep, floor: int, limit: int, monitor: Monitor) -> list[t
             distinct = distinct[-limit:]
             floor = int(distinct[0])
             kept, totals = kept[totals >= floor], totals[totals >= floor]
+        assert distinct.size * width < 2**63
         keys = children.take(kept)
         if distinct.size > 1:
             keys += np.searchsorted(distinct, totals) * width

@@ -15,6 +15,8 @@ _BUILD_BYTES = 64
 # Listing pairs is worth it when it is quick anyway, or leaves out nearly all of them.
 _ALWAYS_LIST = 4_000_000
 _SPARSE_RATIO = 32
+# Keeps a pair of node numbers within int64, whatever the memory limit.
+_MOST_LISTED = 2**31
 
 
 def product(
@@ -27,7 +29,7 @@ def product(
     )
     leaves = tuple(combine(a, b) for a in first.leaves for b in second.leaves)
     pairs = Diagram(first.order, layers, leaves)
-    affordable = monitor.max_memory // _BUILD_BYTES
+    affordable = min(monitor.max_memory // _BUILD_BYTES, _MOST_LISTED)
     if pairs.n_nodes <= monitor.max_memory:
         affordable = min(affordable, max(_ALWAYS_LIST, pairs.n_nodes // _SPARSE_RATIO))
     listed = _reachable(pairs, affordable) if pairs.n_nodes < 2**62 else None
