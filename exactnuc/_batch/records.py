@@ -12,6 +12,7 @@ from exactnuc._base.errors import (
     InputError,
     LimitError,
 )
+from exactnuc._base.spelling import as_command
 from exactnuc._games.domain import chosen_domain
 from exactnuc._games.game import Game
 from exactnuc._reading.cases import case_from_json, usable_id
@@ -71,6 +72,7 @@ def json_line(fields: dict[str, Any]) -> bytes:
     return json.dumps(fields, separators=(",", ":")).encode("ascii") + b"\n"
 
 
+@as_command()
 def read_line(settings: Settings, line: Line) -> Job | Record:
     """The job on this line, or the record that says why it holds none."""
     number, text = line
@@ -87,6 +89,7 @@ def read_line(settings: Settings, line: Line) -> Job | Record:
     return Job(number, _id_of(parsed, number), case.game, domain, settings)
 
 
+@as_command()
 def solve_line(settings: Settings, line: Line) -> Record:
     from exactnuc._api.solve import nucleolus
 

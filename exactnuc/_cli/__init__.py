@@ -27,6 +27,8 @@ def _run(argv: Sequence[str]) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    from exactnuc._base.spelling import as_command
     from exactnuc._cli.group import dispatch
 
-    return dispatch(argv)
+    with as_command():
+        return dispatch(argv)
