@@ -18,13 +18,13 @@ if TYPE_CHECKING:
     from exactnuc._base.indices import PowerIndices
     from exactnuc._base.monitor import Progress
     from exactnuc._base.proof import Level
+    from exactnuc._catalog.entries import catalog
     from exactnuc._games.division import AirportGame, BankruptcyGame
     from exactnuc._games.game import Game
     from exactnuc._games.table import TableGame
     from exactnuc._games.voting import AllGame, AnyGame, VotingGame, WeightedGame
     from exactnuc._paper.own_game import CountingGame
     from exactnuc._paper.stage import PaperStage
-    from exactnuc._reading.catalog import catalog
     from exactnuc._reading.load import load
     from exactnuc._reading.options import ReadingWarning
     from exactnuc._results.result import Result
@@ -55,7 +55,7 @@ _HOMES = {
     "VotingGame": "_games.voting",
     "WeightedGame": "_games.voting",
     "Witness": "_verify.verification",
-    "catalog": "_reading.catalog",
+    "catalog": "_catalog.entries",
     "check": "checker",
     "least_core": "_api.least_core",
     "load": "_reading.load",

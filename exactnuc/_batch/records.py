@@ -16,7 +16,7 @@ from exactnuc._base.spelling import as_command
 from exactnuc._games.domain import chosen_domain
 from exactnuc._games.game import Game
 from exactnuc._reading.cases import case_from_json, usable_id
-from exactnuc._reading.json_games import parse_json
+from exactnuc._reading.sources.json_text import parse_json
 
 # The first of these that any line has is the exit status.
 FAILURES = (INTERNAL_ERROR, BAD_INPUT, PAST_A_LIMIT)

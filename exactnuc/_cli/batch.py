@@ -74,7 +74,7 @@ def command(
     from exactnuc._batch.local import LocalPool, usable_processors
     from exactnuc._batch.records import Settings
     from exactnuc._batch.run import run_batch
-    from exactnuc._reading.text import json_lines
+    from exactnuc._reading.sources.text import json_lines
 
     if source == "-":
         _unbuffer_stdin()
@@ -118,7 +118,7 @@ def _unbuffer_stdin() -> None:
 
 
 def _count_lines(source: str, encoding: str | None) -> int:
-    from exactnuc._reading.text import json_lines
+    from exactnuc._reading.sources.text import json_lines
 
     return sum(1 for _ in json_lines(source, encoding=encoding))
 

@@ -28,7 +28,7 @@ def command(name: str | None, as_json: bool) -> None:
 
     Any NAME here can be the GAME of another command.
     """
-    from exactnuc._reading.catalog import catalog
+    from exactnuc._catalog.entries import catalog
 
     games = catalog()
     if name is None and as_json:

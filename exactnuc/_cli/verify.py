@@ -79,7 +79,7 @@ def command(
 
 def _refuse_a_game(source: str, reading: dict[str, Any]) -> None:
     """Without this, a forgotten --claim would be reported as a file full of bad lines."""
-    from exactnuc._reading.catalog import catalog_names
+    from exactnuc._catalog.entries import catalog_names
 
     is_inline = source.lstrip().startswith(("[", "{")) or source.lower() in catalog_names()
     if (is_inline and not os.path.exists(source)) or source.lower().endswith(_GAME_FILES):

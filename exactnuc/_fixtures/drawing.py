@@ -11,7 +11,7 @@ from exactnuc._fixtures.hard import TRAITS
 from exactnuc._fixtures.kinds import KINDS
 from exactnuc._fixtures.values import TABLE_PLAYERS, GameJson, fingerprint
 from exactnuc._games.domain import pose
-from exactnuc._reading.json_games import game_from_json
+from exactnuc._reading.games.json_games import game_from_json
 
 MOST_PLAYERS = 100
 # After this many draws in a row with nothing new, a size counts as used up.

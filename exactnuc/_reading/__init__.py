@@ -1,5 +1,11 @@
 """The one reading layer: from whatever a user has to a game. docs/games.md describes it.
 
-`load.load` reads any source. For JSON Lines, `text.json_lines` gives the lines,
-`json_games.parse_json` parses one, and `cases.case_from_json` finds the game in it.
+Data flows one way, and tests/reading/test_folders.py holds the imports to it:
+
+    sources  text, workbooks, pandas objects and dicts each produce cells, and no more
+    cells    rows of text, and what a number, a heading or a coalition looks like
+    tables   find the header, the rows of data and the columns among the cells
+    games    build a game from a table, a list of numbers or a notation
+
+`load.load` runs these steps for any source, and `cases` for a line of a JSON Lines file.
 """

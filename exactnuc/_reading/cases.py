@@ -6,11 +6,8 @@ from typing import NamedTuple
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._games.domain import chosen_domain
 from exactnuc._games.game import Game
-from exactnuc._reading.brackets import is_bracket, read_bracket
-from exactnuc._reading.catalog import catalog_game, catalog_names
-from exactnuc._reading.json_games import game_from_json
-from exactnuc._reading.options import Options
-from exactnuc._reading.wording import suggestion
+from exactnuc._reading.games.complete import embedded_game
+from exactnuc._reading.games.json_games import game_from_json
 
 
 class Case(NamedTuple):
@@ -45,17 +42,3 @@ def usable_id(obj: object) -> str | int | None:
     """A line's id, if it is fit to be written back, however bad the rest of the line is."""
     label = obj.get("id") if isinstance(obj, Mapping) else None
     return label if type(label) is str or (type(label) is int and abs(label) < 1e99) else None
-
-
-def embedded_game(value: object) -> Game:
-    """A JSON game, bracket notation or a catalog name. Never a path: data must not open files."""
-    if not isinstance(value, str):
-        return game_from_json(value)
-    if value.strip().lower() in catalog_names():
-        return catalog_game(value.strip().lower())
-    if is_bracket(value, bare=True):
-        return read_bracket(value, Options())
-    raise InputError(
-        f"the game {quoted(value)} is neither bracket notation nor a catalog name"
-        + suggestion(value, catalog_names())
-    )

@@ -8,11 +8,11 @@ from typing import Any
 
 from exactnuc._base.errors import InputError
 from exactnuc._games.game import Game
-from exactnuc._reading.brackets import is_bracket, read_bracket
-from exactnuc._reading.json_games import parse_json
-from exactnuc._reading.mappings import read_mapping
+from exactnuc._reading.games.brackets import is_bracket, read_bracket
+from exactnuc._reading.games.mappings import read_mapping
 from exactnuc._reading.options import Options
-from exactnuc._reading.text import decode, read_bytes
+from exactnuc._reading.sources.json_text import parse_json
+from exactnuc._reading.sources.text import decode, read_bytes
 from exactnuc._reading.wording import located, shown_path
 
 _OTHER_FORMATS = {
@@ -39,8 +39,8 @@ def read_file(path: str | os.PathLike[str], options: Options) -> Game:
             if data.startswith(start):
                 raise InputError(f"this is {kind}; save the game as CSV, plain text or .xlsx")
         if data.startswith(b"PK\x03\x04"):
-            from exactnuc._reading.grids import read_sheet
-            from exactnuc._reading.workbook import workbook_sheet
+            from exactnuc._reading.games.shapes import read_sheet
+            from exactnuc._reading.sources.workbook import workbook_sheet
 
             return read_sheet(workbook_sheet(data, options), replace(options, sheet=None))
         text = decode(data, options.encoding, options.note)
@@ -70,12 +70,12 @@ def read_text(text: str, options: Options) -> Game:
     unexplained = not (options.quota or options.order)
     if unexplained and is_bracket(text, bare=True):
         return read_bracket(text, options)
-    from exactnuc._reading.vectors import read_vector
+    from exactnuc._reading.games.vectors import read_vector
 
     game = read_vector(text, options) if options.delimiter is None else None
     if game is None:
-        from exactnuc._reading.delimited import text_sheet
-        from exactnuc._reading.grids import read_sheet
+        from exactnuc._reading.games.shapes import read_sheet
+        from exactnuc._reading.sources.delimited import text_sheet
 
         game = read_sheet(text_sheet(text, options), replace(options, delimiter=None))
     return game

@@ -6,14 +6,14 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from exactnuc._base.errors import InputError, quoted
+from exactnuc._catalog.entries import catalog_game, catalog_names
 from exactnuc._games.game import Game, listed
-from exactnuc._reading.brackets import is_bracket, read_bracket
-from exactnuc._reading.catalog import catalog_game, catalog_names
-from exactnuc._reading.complete import adjusted
-from exactnuc._reading.lists import game_from_list
-from exactnuc._reading.mappings import read_mapping
+from exactnuc._reading.games.brackets import is_bracket, read_bracket
+from exactnuc._reading.games.complete import adjusted
+from exactnuc._reading.games.lists import game_from_list
+from exactnuc._reading.games.mappings import read_mapping
 from exactnuc._reading.options import Options, ReadingWarning, one_or_many
-from exactnuc._reading.text import decode
+from exactnuc._reading.sources.text import decode
 from exactnuc._reading.wording import suggestion
 
 

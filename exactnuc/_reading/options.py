@@ -60,6 +60,11 @@ class Options:
                 raise InputError(f"{flag} does not apply to {source}")
 
 
+def is_first(quota: object) -> bool:
+    """Whether the quota is the first number of the source."""
+    return isinstance(quota, str) and quota.strip().lower() == "first"
+
+
 def one_or_many(value: Any) -> tuple[Any, ...]:
     """An option that may be repeated, as a tuple."""
     if value is None:

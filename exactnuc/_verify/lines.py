@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from exactnuc._base.errors import ExactnucError, InputError, quoted
 from exactnuc._games.game import Game
 from exactnuc._reading.cases import case_from_json, usable_id
-from exactnuc._reading.json_games import parse_json
-from exactnuc._reading.text import json_lines
+from exactnuc._reading.sources.json_text import parse_json
+from exactnuc._reading.sources.text import json_lines
 
 _KEYS = ("id", "game", "claimed", "domain", "places")
 

@@ -5,7 +5,7 @@ import unicodedata
 from typing import NamedTuple
 
 from exactnuc._base.errors import InputError, quoted
-from exactnuc._reading.numerals import is_numeral
+from exactnuc._reading.cells.numerals import is_numeral
 
 _MIXED = re.compile(r"([+-]?)([1-9][0-9]{0,99}) ([0-9]{1,100})/([0-9]{1,100})(%?)")
 _NUMBER = r"[0-9]+(?:\.[0-9]*)?(?:[eE][+-]?[0-9]+)?"

@@ -6,7 +6,8 @@ import pytest
 
 from exactnuc import InputError, LimitError, TableGame, WeightedGame, load
 from exactnuc._reading.cases import case_from_json
-from exactnuc._reading.json_games import game_from_json, parse_json
+from exactnuc._reading.games.json_games import game_from_json
+from exactnuc._reading.sources.json_text import parse_json
 
 RULE = {"kind": "weighted", "weights": [2, 1, 1], "quota": 3}
 TABLE = {"kind": "table", "order": "size", "values": [0, "1/2", 3], "cost": False}

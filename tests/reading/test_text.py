@@ -3,9 +3,9 @@ import io
 import pytest
 
 from exactnuc import InputError, LimitError, WeightedGame, load
-from exactnuc._reading import text
-from exactnuc._reading.json_games import parse_json
-from exactnuc._reading.text import json_lines
+from exactnuc._reading.sources import text
+from exactnuc._reading.sources.json_text import parse_json
+from exactnuc._reading.sources.text import json_lines
 
 TABLE = "party;seats\nSüd;9\nÉlan;7\n"
 GAME = WeightedGame([9, 7], 9, players=["Süd", "Élan"])

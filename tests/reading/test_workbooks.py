@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from exactnuc import LimitError, WeightedGame
-from exactnuc._reading import workbook
+from exactnuc._reading.sources import workbook
 
 ROWS = [("party", "seats"), ("Oak", 9), ("Ash", 7)]
 GAME = WeightedGame([9, 7], 9, players=["Oak", "Ash"])

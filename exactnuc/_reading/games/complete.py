@@ -5,12 +5,14 @@ from typing import Any
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.numbers import short_text
+from exactnuc._catalog.entries import catalog_game, catalog_names
 from exactnuc._games.game import Game, amounts
 from exactnuc._games.voting import WeightedGame
-from exactnuc._reading.cases import embedded_game
-from exactnuc._reading.json_games import game_from_json
-from exactnuc._reading.options import Options
-from exactnuc._reading.quotas import is_first, resolve_quota
+from exactnuc._reading.games.brackets import is_bracket, read_bracket
+from exactnuc._reading.games.json_games import game_from_json
+from exactnuc._reading.games.quotas import resolve_quota
+from exactnuc._reading.options import Options, is_first
+from exactnuc._reading.wording import suggestion
 
 
 def read_json_object(obj: Mapping[Any, Any], options: Options) -> Game:
@@ -36,6 +38,20 @@ def read_json_object(obj: Mapping[Any, Any], options: Options) -> Game:
         fields["quota"] = resolve_quota(_only_quota(options), weights, options)
         return game_from_json(fields)
     return adjusted(game_from_json(fields), options)
+
+
+def embedded_game(value: object) -> Game:
+    """A JSON game, bracket notation or a catalog name. Never a path: data must not open files."""
+    if not isinstance(value, str):
+        return game_from_json(value)
+    if value.strip().lower() in catalog_names():
+        return catalog_game(value.strip().lower())
+    if is_bracket(value, bare=True):
+        return read_bracket(value, Options())
+    raise InputError(
+        f"the game {quoted(value)} is neither bracket notation nor a catalog name"
+        + suggestion(value, catalog_names())
+    )
 
 
 def adjusted(game: Game, options: Options) -> Game:

@@ -7,9 +7,9 @@ from itertools import islice
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._games.game import Game
-from exactnuc._reading.brackets import is_bracket, read_bracket
-from exactnuc._reading.headings import COST, mentions
-from exactnuc._reading.lists import game_from_numerals
+from exactnuc._reading.cells.headings import COST, mentions
+from exactnuc._reading.games.brackets import is_bracket, read_bracket
+from exactnuc._reading.games.lists import game_from_numerals
 from exactnuc._reading.options import Options
 
 _CALLS = r"(?:c|list|tuple|as\.\w+|(?:np\.|numpy\.)?(?:as)?array)"

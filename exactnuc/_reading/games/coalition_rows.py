@@ -7,20 +7,20 @@ import numpy as np
 
 from exactnuc._base.errors import ExactnucError, InputError
 from exactnuc._games.table import TableGame
-from exactnuc._reading import headings
-from exactnuc._reading.coalition_labels import Labels, unwrapped
-from exactnuc._reading.coalition_values import Entries, note_costs, table_game
-from exactnuc._reading.columns import (
+from exactnuc._reading.cells import headings
+from exactnuc._reading.cells.coalition_labels import Labels, unwrapped
+from exactnuc._reading.cells.numerals import is_numeral
+from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet, counts_up, filled
+from exactnuc._reading.games.coalition_values import Entries, note_costs, table_game
+from exactnuc._reading.games.quotas import QUOTA_FORMS
+from exactnuc._reading.options import Options
+from exactnuc._reading.tables.columns import (
     holds_numbers,
     named_column,
     number_column,
     only_numbers_rows,
 )
-from exactnuc._reading.layout import Table
-from exactnuc._reading.numerals import is_numeral
-from exactnuc._reading.options import Options
-from exactnuc._reading.quotas import QUOTA_FORMS
-from exactnuc._reading.sheet import HEAD_ROWS, Row, Sheet, counts_up, filled
+from exactnuc._reading.tables.layout import Table
 from exactnuc._reading.wording import located
 
 

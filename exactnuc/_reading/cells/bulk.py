@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from exactnuc._base.arrays import Array
-from exactnuc._reading.numerals import proved_mark, read_numerals
+from exactnuc._reading.cells.numerals import proved_mark, read_numerals
 from exactnuc._reading.options import Options
 
 # A double prints back every decimal of up to 15 digits.

@@ -6,16 +6,11 @@ from math import ceil
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.numbers import as_integers, short_text, to_fraction
-from exactnuc._reading.numerals import read_typed
+from exactnuc._reading.cells.numerals import read_typed
 from exactnuc._reading.options import Options
 from exactnuc._reading.wording import suggestion
 
 QUOTA_FORMS = "a number, majority, a share such as 65%, or first"
-
-
-def is_first(quota: object) -> bool:
-    """Whether the quota is the first number of the source."""
-    return isinstance(quota, str) and quota.strip().lower() == "first"
 
 
 def resolve_quota(quota: object, weights: Sequence[Fraction], options: Options) -> Fraction:

@@ -7,11 +7,11 @@ from functools import cached_property
 from itertools import islice
 
 from exactnuc._base.errors import InputError, quoted
-from exactnuc._reading import headings
-from exactnuc._reading.headings import heads_numbers, stands_for_number
-from exactnuc._reading.numerals import is_numeral
+from exactnuc._reading.cells import headings
+from exactnuc._reading.cells.headings import heads_numbers, stands_for_number
+from exactnuc._reading.cells.numerals import is_numeral
+from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet, counts_up, filled
 from exactnuc._reading.options import Options
-from exactnuc._reading.sheet import HEAD_ROWS, Row, Sheet, counts_up, filled
 
 _MOST_FOOTNOTES = 20
 

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.numbers import common_denominator, short_text, to_fraction
-from exactnuc._reading.headings import is_plain_total, is_total
-from exactnuc._reading.layout import Table
-from exactnuc._reading.numerals import is_numeral, readings
-from exactnuc._reading.sheet import Row
+from exactnuc._reading.cells.headings import is_plain_total, is_total
+from exactnuc._reading.cells.numerals import is_numeral, readings
+from exactnuc._reading.cells.sheet import Row
+from exactnuc._reading.tables.layout import Table
 
 _SETTLE = "give --total to drop the row, or --no-total if it is a player"
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_TABLE_PLAYERS
-from exactnuc._reading.numerals import is_numeral
+from exactnuc._reading.cells.numerals import is_numeral
 
 _WRAPPED = re.compile(r"(?:[A-Za-z]|set|frozenset)? ?[{(\[]+([^{}()\[\]]*)[})\]]+")
 _EMPTY = ("0", "∅", "ø", "-", "empty", "empty set", "none")

@@ -7,11 +7,10 @@ import csv
 import re
 
 from exactnuc._base.errors import InputError, quoted
-from exactnuc._reading.headings import stands_for_number
-from exactnuc._reading.numerals import is_numeral
-from exactnuc._reading.options import Options
-from exactnuc._reading.quotas import is_first
-from exactnuc._reading.sheet import counts_up
+from exactnuc._reading.cells.headings import stands_for_number
+from exactnuc._reading.cells.numerals import is_numeral
+from exactnuc._reading.cells.sheet import counts_up
+from exactnuc._reading.options import Options, is_first
 
 ONE_COLUMN = "\x1f"  # a separator that plain text never holds
 _BRACKETED = re.compile(r"[{(\[][^{}()\[\]]*[})\]]")

@@ -7,9 +7,9 @@ from exactnuc._base.errors import InputError, LimitError
 from exactnuc._base.limits import MAX_PLAYERS
 from exactnuc._games.game import Game, amounts
 from exactnuc._games.voting import WeightedGame
-from exactnuc._reading.numerals import read_numerals
-from exactnuc._reading.options import Options
-from exactnuc._reading.quotas import QUOTA_FORMS, is_first, resolve_quota
+from exactnuc._reading.cells.numerals import read_numerals
+from exactnuc._reading.games.quotas import QUOTA_FORMS, resolve_quota
+from exactnuc._reading.options import Options, is_first
 
 
 def check_meaning(count: int, options: Options) -> None:
@@ -35,7 +35,7 @@ def game_from_numerals(
     check_meaning(len(texts), options)
     numbers: Any
     if options.order:
-        from exactnuc._reading.bulk import read_many
+        from exactnuc._reading.cells.bulk import read_many
 
         numbers = read_many(texts, place, options, usual)
     else:

@@ -7,9 +7,9 @@ from typing import Any
 from exactnuc._base.errors import quoted
 from exactnuc._base.numbers import exact_text, to_fraction
 from exactnuc._games.game import Game
-from exactnuc._reading.complete import read_json_object
-from exactnuc._reading.lists import game_from_list
-from exactnuc._reading.numerals import Exact, is_numeral
+from exactnuc._reading.cells.numerals import Exact, is_numeral
+from exactnuc._reading.games.complete import read_json_object
+from exactnuc._reading.games.lists import game_from_list
 from exactnuc._reading.options import Options
 
 
@@ -23,9 +23,9 @@ def read_mapping(source: Mapping[Any, Any], options: Options) -> Game:
         from exactnuc._games.table import TableGame
 
         return TableGame.from_coalitions(source, cost=options.cost, missing=options.missing)
-    from exactnuc._reading.coalition_rows import read_coalition_rows
-    from exactnuc._reading.layout import Table
-    from exactnuc._reading.sheet import Sheet
+    from exactnuc._reading.cells.sheet import Sheet
+    from exactnuc._reading.games.coalition_rows import read_coalition_rows
+    from exactnuc._reading.tables.layout import Table
 
     rows = [
         (i, [key.strip(), Exact(exact_text(to_fraction(value, f"the value of {quoted(key)}")))])

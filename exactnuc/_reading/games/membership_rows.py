@@ -6,12 +6,12 @@ from operator import itemgetter
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.numbers import to_fraction
 from exactnuc._games.table import TableGame, check_table_size
-from exactnuc._reading.coalition_values import Entries, note_costs, table_game
-from exactnuc._reading.columns import holds_numbers, named_column, only_numbers_rows
-from exactnuc._reading.headings import heads_numbers
-from exactnuc._reading.layout import Table
-from exactnuc._reading.numerals import readings
-from exactnuc._reading.sheet import HEAD_ROWS, Row, filled
+from exactnuc._reading.cells.headings import heads_numbers
+from exactnuc._reading.cells.numerals import readings
+from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, filled
+from exactnuc._reading.games.coalition_values import Entries, note_costs, table_game
+from exactnuc._reading.tables.columns import holds_numbers, named_column, only_numbers_rows
+from exactnuc._reading.tables.layout import Table
 from exactnuc._reading.wording import listing
 
 _WORDS = dict.fromkeys(["true", "yes", "y", "x", "✓", "wahr", "vrai"], True)

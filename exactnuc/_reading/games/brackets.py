@@ -5,9 +5,9 @@ import re
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._games.game import amounts
 from exactnuc._games.voting import WeightedGame
-from exactnuc._reading.numerals import is_numeral, read_numerals, readings
-from exactnuc._reading.options import Options
-from exactnuc._reading.quotas import is_first, resolve_quota
+from exactnuc._reading.cells.numerals import is_numeral, read_numerals, readings
+from exactnuc._reading.games.quotas import resolve_quota
+from exactnuc._reading.options import Options, is_first
 
 _CLOSERS = {"[": "]", "(": ")", "{": "}", "<": ">", "⟨": "⟩"}
 _START = re.compile(r"\s*+([\[({<⟨]?)([^\[\](){}\"';:|]{0,30000}+)[;:|]")

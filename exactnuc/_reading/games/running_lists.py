@@ -7,11 +7,11 @@ from collections.abc import Callable
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.limits import MAX_PLAYERS
 from exactnuc._games.game import Game
-from exactnuc._reading.headings import stands_for_number
-from exactnuc._reading.layout import note_titles, without_footnotes
-from exactnuc._reading.lists import game_from_numerals
+from exactnuc._reading.cells.headings import stands_for_number
+from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet, counts_up, filled
+from exactnuc._reading.games.lists import game_from_numerals
 from exactnuc._reading.options import Options
-from exactnuc._reading.sheet import HEAD_ROWS, Row, Sheet, counts_up, filled
+from exactnuc._reading.tables.layout import note_titles, without_footnotes
 
 
 def is_running_list(sheet: Sheet, rows: list[Row], first: int, options: Options) -> bool:

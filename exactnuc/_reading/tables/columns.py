@@ -3,11 +3,17 @@
 from collections.abc import Sequence
 
 from exactnuc._base.errors import InputError, quoted
-from exactnuc._reading import headings
-from exactnuc._reading.headings import folded, heads_identifiers, heads_numbers, mentions, says
-from exactnuc._reading.layout import Table
-from exactnuc._reading.numerals import is_numeral
-from exactnuc._reading.sheet import counts_up, filled
+from exactnuc._reading.cells import headings
+from exactnuc._reading.cells.headings import (
+    folded,
+    heads_identifiers,
+    heads_numbers,
+    mentions,
+    says,
+)
+from exactnuc._reading.cells.numerals import is_numeral
+from exactnuc._reading.cells.sheet import counts_up, filled
+from exactnuc._reading.tables.layout import Table
 from exactnuc._reading.wording import listing, suggestion
 
 

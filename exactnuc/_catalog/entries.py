@@ -4,7 +4,6 @@ from functools import cache
 from pathlib import Path
 
 from exactnuc._games.game import Game
-from exactnuc._reading.json_games import game_from_json, parse_json
 
 _FOLDER = Path(__file__).with_name("bodies")
 
@@ -31,4 +30,6 @@ def catalog_names() -> tuple[str, ...]:
 
 def catalog_game(name: str) -> Game:
     """The game with this id, which must be among `catalog_names()`."""
-    return game_from_json(parse_json((_FOLDER / f"{name}.json").read_text(encoding="utf-8")))
+    from exactnuc import load
+
+    return load(_FOLDER / f"{name}.json")

@@ -9,13 +9,14 @@ from exactnuc._base.limits import MAX_PLAYERS
 from exactnuc._base.numbers import short_text, to_fraction
 from exactnuc._games.game import amounts
 from exactnuc._games.voting import AllGame, VotingGame, WeightedGame
-from exactnuc._reading.columns import holds_numbers, name_column, named_column, number_column
-from exactnuc._reading.headings import is_majority, is_quota
-from exactnuc._reading.layout import Table
-from exactnuc._reading.numerals import read_numerals
-from exactnuc._reading.quotas import is_first, resolve_quota
-from exactnuc._reading.sheet import HEAD_ROWS, Row
-from exactnuc._reading.totals import check_total, ends_in_unlabelled_total, labelled_total
+from exactnuc._reading.cells.headings import is_majority, is_quota
+from exactnuc._reading.cells.numerals import read_numerals
+from exactnuc._reading.cells.sheet import HEAD_ROWS, Row
+from exactnuc._reading.games.quotas import resolve_quota
+from exactnuc._reading.options import is_first
+from exactnuc._reading.tables.columns import holds_numbers, name_column, named_column, number_column
+from exactnuc._reading.tables.layout import Table
+from exactnuc._reading.tables.totals import check_total, ends_in_unlabelled_total, labelled_total
 from exactnuc._reading.wording import located
 
 

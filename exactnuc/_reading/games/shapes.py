@@ -7,18 +7,17 @@ from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_PLAYERS
 from exactnuc._base.numbers import to_fraction
 from exactnuc._games.game import Game
-from exactnuc._reading import headings
-from exactnuc._reading.coalition_labels import name_coalitions
-from exactnuc._reading.columns import holds_numbers, named_column, number_column
-from exactnuc._reading.headings import folded, stands_for_number
-from exactnuc._reading.layout import Table, find_table, note_titles, without_footnotes
-from exactnuc._reading.lists import check_meaning, game_from_numerals
-from exactnuc._reading.numerals import is_numeral, read_numerals
-from exactnuc._reading.options import Options
-from exactnuc._reading.quotas import is_first
-from exactnuc._reading.running_lists import is_running_list, read_running_list
-from exactnuc._reading.sheet import HEAD_ROWS, Row, Sheet, counts_up, filled
-from exactnuc._reading.weight_rows import read_weight_rows
+from exactnuc._reading.cells import headings
+from exactnuc._reading.cells.coalition_labels import name_coalitions
+from exactnuc._reading.cells.headings import folded, stands_for_number
+from exactnuc._reading.cells.numerals import is_numeral, read_numerals
+from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet, counts_up, filled
+from exactnuc._reading.games.lists import check_meaning, game_from_numerals
+from exactnuc._reading.games.running_lists import is_running_list, read_running_list
+from exactnuc._reading.games.weight_rows import read_weight_rows
+from exactnuc._reading.options import Options, is_first
+from exactnuc._reading.tables.columns import holds_numbers, named_column, number_column
+from exactnuc._reading.tables.layout import Table, find_table, note_titles, without_footnotes
 
 
 def read_sheet(sheet: Sheet, options: Options) -> Game:
@@ -118,8 +117,8 @@ def _refuse_coalitions(table: Table) -> None:
 
 
 def _read_value_column(table: Table) -> Game:
-    from exactnuc._reading.coalition_values import note_costs
-    from exactnuc._reading.membership_rows import is_membership
+    from exactnuc._reading.games.coalition_values import note_costs
+    from exactnuc._reading.games.membership_rows import is_membership
 
     options = table.options
     if is_membership(table) and not options.column:
@@ -149,7 +148,7 @@ def _only_column(options: Options) -> str:
 
 def _read_coalitions(sheet: Sheet, options: Options) -> Game:
     # These readers need NumPy, which a table of weights can do without.
-    from exactnuc._reading import coalition_rows, membership_rows
+    from exactnuc._reading.games import coalition_rows, membership_rows
 
     table = find_table(coalition_rows.with_members_joined(sheet, options), options)
     if len(table.columns) == 1:

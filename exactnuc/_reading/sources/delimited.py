@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from itertools import chain, compress, islice, tee
 
 from exactnuc._base.errors import InputError, quoted
-from exactnuc._reading.delimiters import ONE_COLUMN, find_delimiter
-from exactnuc._reading.numerals import is_numeral
+from exactnuc._reading.cells.numerals import is_numeral
+from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet, filled
 from exactnuc._reading.options import DELIMITERS, Options
-from exactnuc._reading.sheet import HEAD_ROWS, Row, Sheet, filled
+from exactnuc._reading.sources.delimiters import ONE_COLUMN, find_delimiter
 
 _DECLARED = re.compile(r'(?i)"?sep=(.)"?[,;\t]*\n')
 _RULED_LINE = re.compile(r"(?m)^(?=.*[-=]{3})[-=:|+ ]{5,}$")

@@ -12,10 +12,10 @@ from exactnuc._base.arrays import Array
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.numbers import to_fraction
 from exactnuc._games.table import TableGame, coalition_masks
-from exactnuc._reading.bulk import read_many
-from exactnuc._reading.headings import COST, is_plain_total, mentions
-from exactnuc._reading.layout import Table
+from exactnuc._reading.cells.bulk import read_many
+from exactnuc._reading.cells.headings import COST, is_plain_total, mentions
 from exactnuc._reading.options import Options
+from exactnuc._reading.tables.layout import Table
 
 # A quick first test, as millions of labels pass by: a word, and not a run of initials.
 _TOTAL_LIKE = re.compile(r"^[^\W\d_][^\W\dA-Z_]|TOTAL|SUM|GESAMT|^[^\x00-\x7f]")

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from exactnuc._reading.numerals import is_numeral
+from exactnuc._reading.cells.numerals import is_numeral
 
 
 def _set(words: str) -> frozenset[str]:

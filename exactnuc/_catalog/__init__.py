@@ -1,0 +1,1 @@
+"""The real voting bodies that come with exactnuc."""

@@ -1,0 +1,1 @@
+"""Step 2, from cells to a labelled table: its header, its rows and what its columns hold."""

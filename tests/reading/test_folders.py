@@ -1,0 +1,42 @@
+"""Within the reading layer, data flows from a source to cells, to a table and to a game."""
+
+import ast
+from pathlib import Path
+
+import pytest
+
+import exactnuc
+
+READING = Path(exactnuc.__file__).with_name("_reading")
+SHARED = {"options", "wording"}
+MAY_IMPORT = {
+    "cells": {"cells"},
+    "sources": {"cells", "sources"},
+    "tables": {"cells", "tables"},
+    "games": {"cells", "tables", "games"},
+}
+
+
+def imports(folder):
+    for path in (READING / folder).glob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom):
+                yield from (f"{node.module}.{alias.name}".split(".") for alias in node.names)
+            elif isinstance(node, ast.Import):
+                yield from (alias.name.split(".") for alias in node.names)
+
+
+def test_every_folder_is_a_step():
+    assert {path.parent.name for path in READING.glob("*/__init__.py")} == set(MAY_IMPORT)
+
+
+@pytest.mark.parametrize("folder", MAY_IMPORT)
+def test_a_step_imports_only_what_it_is_handed(folder):
+    used = {parts[2] for parts in imports(folder) if parts[:2] == ["exactnuc", "_reading"]}
+    assert used - SHARED == MAY_IMPORT[folder]
+
+
+@pytest.mark.parametrize("folder", ["cells", "sources", "tables"])
+def test_only_the_last_step_knows_of_games(folder):
+    used = {parts[1] for parts in imports(folder) if parts[0] == "exactnuc"}
+    assert used <= {"_base", "_reading"}
