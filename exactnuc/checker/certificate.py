@@ -7,7 +7,7 @@ from gmpy2 import mpq
 
 from .errors import UnreadableCertificate
 from .fields import choice, number, players, record, refuse, typed
-from .games import Game, read_game
+from .games import KINDS, Game, read_game
 from .limits import Budget
 
 CLAIM_KEYS = ("game", "domain", "nucleolus", "levels", "levels_complete")
@@ -58,7 +58,7 @@ def read_certificate(data: Any, budget: Budget) -> Certificate:
 
 
 def read_claim(data: dict[str, Any], budget: Budget) -> Claim:
-    game = read_game(data["game"], budget)
+    game = read_game(data["game"], KINDS, budget)
     domain = choice(data["domain"], ("nonnegative", "imputation", "free"), "domain")
     if len(typed(data["nucleolus"], list, "nucleolus")) != game.n:
         refuse("the number of payoffs in nucleolus", str(game.n), len(data["nucleolus"]))

@@ -3,34 +3,16 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Protocol
+from functools import cached_property
 
 from gmpy2 import mpq
 
-from .bankruptcy import BankruptcyDeficits
 from .certificate import Certificate, Claim, Step
-from .diagrams import airport_diagram, voting_diagram
 from .errors import InvalidCertificate, UnlistedDeficit
 from .exact import to_integers
 from .fields import listed, shown
-from .games import Airport, Bankruptcy, Table
 from .limits import Budget
-from .span import Span
-from .sweeps import DiagramDeficits
-from .tables import TableDeficits
-
-
-class Deficits(Protocol):
-    """The two questions that are about all 2^n coalitions, ∅ and N among them."""
-
-    def exceeds(self, epsilon: mpq, span: Span) -> bool:
-        """Does a coalition outside the span have a deficit above epsilon?"""
-
-    def count(self, levels: list[mpq]) -> dict[mpq, int]:
-        """Count the coalitions at each of these ascending deficits.
-
-        Raise UnlistedDeficit if a coalition has any other deficit above the first of them.
-        """
+from .span import Deficits, Span
 
 
 class Conditions:
@@ -45,7 +27,6 @@ class Conditions:
         self.sigma = self.sign if self.claim.domain == "nonnegative" else 1
         self.paid, self.scale = to_integers(self.x, budget)
         self.span = Span(self.game.n, certificate.symmetric, budget)
-        self.built: Deficits | None = None
 
     def failures(self) -> Iterator[InvalidCertificate]:
         for condition, reason in self.start_failures():
@@ -94,7 +75,7 @@ class Conditions:
         weights, _ = to_integers(signed, replace(self.budget))  # A copy, as these are soon freed.
         if not self.span.holds(*zip([players for players, _ in entries], weights, strict=True)):
             yield "balanced", "the weighted sum of its coalitions and bounds lies outside the span"
-        if self.deficits().exceeds(step.epsilon, self.span):
+        if self.deficits.exceeds(step.epsilon, self.span):
             epsilon = shown(step.epsilon)
             yield "maximal", f"a coalition outside the span has a deficit above {epsilon}"
 
@@ -109,7 +90,7 @@ class Conditions:
         expected = [epsilon for epsilon, _ in levels]
         expected += [d for d in left_out if d > min(expected) and d not in expected]
         try:
-            counts = Counter(self.deficits().count(sorted(expected))) - left_out
+            counts = Counter(self.deficits.count(sorted(expected))) - left_out
         except UnlistedDeficit as skipped:
             yield f"the list skips the deficit {shown(skipped.args[0])}"
             return
@@ -128,21 +109,12 @@ class Conditions:
         paid = mpq(sum(self.paid[i] for i in coalition), self.scale)
         return self.sign * (self.game.value(coalition) - paid)
 
+    @cached_property
     def deficits(self) -> Deficits:
         """Built on first use, so that cheap conditions fail before any long work."""
-        if self.built is None:
-            game, budget = self.game, self.budget
-            if isinstance(game, Table):
-                asked = [step.epsilon for step in self.certificate.steps]
-                lowest = min(asked + [epsilon for epsilon, _ in self.claim.levels])
-                self.built = TableDeficits(game, self.x, self.sign, lowest, budget)
-            elif isinstance(game, Bankruptcy):
-                self.built = BankruptcyDeficits(game, self.x, budget)
-            elif isinstance(game, Airport):
-                self.built = DiagramDeficits(airport_diagram(game, budget), self.x, -1, budget)
-            else:
-                self.built = DiagramDeficits(voting_diagram(game, budget), self.x, 1, budget)
-        return self.built
+        asked = [step.epsilon for step in self.certificate.steps]
+        lowest = min(asked + [epsilon for epsilon, _ in self.claim.levels])
+        return self.game.deficits(self.x, lowest)
 
 
 def named(players: list[int]) -> str:

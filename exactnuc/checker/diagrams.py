@@ -1,13 +1,12 @@
-"""Voting games and airports as layered diagrams (Lemmas 6 and 7)."""
+"""Building layered diagrams (Lemmas 6 and 7)."""
 
 from dataclasses import dataclass
 from itertools import accumulate
 
 import numpy as np
-from gmpy2 import gcd, mpq
+from gmpy2 import mpq
 
 from .exact import Array, distinct, integer_type, runs
-from .games import Airport, Voting, Weighted, weighted_rules
 from .limits import MAX_WIDTH, Budget, at_most
 
 # arcs[k][0, u] and arcs[k][1, u] are the nodes that follow node u of layer k when the layer's
@@ -25,41 +24,6 @@ class Diagram:
     arcs: Arcs
     root: int
     leaves: list[mpq]
-
-
-def airport_diagram(game: Airport, budget: Budget) -> Diagram:
-    """Take players by rising cost. A node is the rank of the largest cost so far."""
-    order = sorted(range(game.n), key=game.costs.__getitem__)
-    leaves = [mpq(0)]
-    arcs = []
-    for i in order:
-        width = len(leaves)
-        budget.hold(8 * width, WHAT)
-        if game.costs[i] > leaves[-1]:
-            leaves.append(game.costs[i])
-        arcs.append(np.array([np.arange(width), np.full(width, len(leaves) - 1)], np.int32))
-    return Diagram(order, arcs, 0, leaves)
-
-
-def voting_diagram(game: Voting, budget: Budget) -> Diagram:
-    # Any order is correct. Light players first keeps the products of rules narrow.
-    rules = sorted(weighted_rules(game), key=lambda rule: -len(set(rule.weights)))
-    order = sorted(range(game.n), key=lambda i: [rule.weights[i] for rule in rules])
-    return Diagram(order, rule_arcs(game, order, budget), 1, [mpq(1), mpq(0)])
-
-
-def rule_arcs(rule: Voting, order: list[int], budget: Budget) -> Arcs:
-    if isinstance(rule, Weighted):
-        unit = int(gcd(0, *rule.weights))
-        quota = -(-rule.quota // unit)
-        return weighted_arcs([min(rule.weights[i] // unit, quota) for i in order], quota, budget)
-    held = budget.held
-    arcs = rule_arcs(rule.rules[0], order, budget)
-    for other in rule.rules[1:]:
-        arcs = product(arcs, rule_arcs(other, order, budget), rule.kind, budget)
-        merge_equal_nodes(arcs)
-        budget.held = held + sum(layer.nbytes for layer in arcs)
-    return arcs
 
 
 def weighted_arcs(weights: list[int], quota: int, budget: Budget) -> Arcs:

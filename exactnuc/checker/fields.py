@@ -9,7 +9,8 @@ from typing import Any, NoReturn, TypeVar
 from gmpy2 import mpq, mpz
 
 from .errors import UnreadableCertificate
-from .limits import MAX_DIGITS, Budget, at_most
+from .exact import Array
+from .limits import MAX_DIGITS, MAX_SHOWN, Budget, at_most
 
 T = TypeVar("T")
 
@@ -41,6 +42,12 @@ def shown(value: object, width: int = 60) -> str:
 def listed(values: Sequence[object], most: int = 60) -> str:
     rest = f", ... ({len(values)} in all)" if len(values) > most else ""
     return ", ".join(map(shown, values[:most])) + rest
+
+
+def figures(numbers: list[Any] | Array, scale: int = 1) -> str:
+    """Write numbers over a denominator, with "..." wherever something is left out."""
+    text = ", ".join(shown(mpq(x, scale), 200) for x in numbers[:MAX_SHOWN])
+    return text + f", ... ({len(numbers)} in all)" * (len(numbers) > MAX_SHOWN)
 
 
 def refuse(where: str, expected: str, value: object) -> NoReturn:

@@ -1,9 +1,10 @@
 """The space L, with one coordinate for each class of symmetric players (Lemmas 3 to 5)."""
 
 from collections.abc import Iterable, Iterator
+from typing import Protocol
 
 import numpy as np
-from gmpy2 import mpz
+from gmpy2 import mpq, mpz
 
 from .exact import Array, integer_size
 from .limits import MAX_CLASSES, Budget, at_most
@@ -110,3 +111,16 @@ class Span:
             packed[free] = places * self.scale
             packed[self.pivots] = -self.rows[:, start : start + many].dot(places)
             yield [int(packed[column]) for column in self.column]
+
+
+class Deficits(Protocol):
+    """The two questions that are about all 2^n coalitions, ∅ and N among them."""
+
+    def exceeds(self, epsilon: mpq, span: Span) -> bool:
+        """Does a coalition outside the span have a deficit above epsilon?"""
+
+    def count(self, levels: list[mpq]) -> dict[mpq, int]:
+        """Count the coalitions at each of these ascending deficits.
+
+        Raise UnlistedDeficit if a coalition has any other deficit above the first of them.
+        """

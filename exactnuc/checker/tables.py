@@ -1,4 +1,4 @@
-"""The deficits of a table, by going through its coalitions."""
+"""The deficits of a game that lists its values, by going through them."""
 
 from collections import Counter
 
@@ -7,7 +7,6 @@ from gmpy2 import mpq
 
 from .errors import require_listed
 from .exact import Array, integer_size, subset_sums, to_integers
-from .games import Table
 from .limits import Budget
 from .span import Span
 
@@ -18,17 +17,19 @@ class TableDeficits:
     """Keeps the coalitions whose deficit is `lowest` or more. No question is about the others."""
 
     def __init__(
-        self, game: Table, payoffs: list[mpq], sign: int, lowest: mpq, budget: Budget
+        self, values: Array, unit: int, payoffs: list[mpq], sign: int, lowest: mpq, budget: Budget
     ) -> None:
         self.budget = budget
-        paid, self.scale = to_integers([sign * x for x in payoffs], budget)
+        (factor, *paid), self.scale = to_integers(
+            [mpq(sign, unit), *(sign * x for x in payoffs)], budget
+        )
         size = 100 + 2 * integer_size(self.scale + sum(map(abs, paid)))
-        budget.fit(4 * size << min(game.n, BLOCK), "the table's deficits")
+        budget.fit(4 * size << min(len(paid), BLOCK), "the table's deficits")
         low, high = subset_sums(paid[:BLOCK]), subset_sums(paid[BLOCK:])
         self.blocks: list[tuple[Array, Array]] = []
-        for t, values in enumerate(game.values.reshape(len(high), -1)):
+        for t, block in enumerate(values.reshape(len(high), -1)):
             budget.progress(f"finding the largest deficits, block {t + 1} of {len(high)}")
-            deficits = values * (sign * self.scale) - low - high[t]
+            deficits = block.astype(object) * factor - low - high[t]
             kept = np.flatnonzero(deficits >= lowest * self.scale)
             budget.hold(len(kept) * size, "the table's deficits")
             self.blocks.append((kept, deficits[kept]))

@@ -37,7 +37,7 @@ def _small_pieces(monkeypatch):
 
 def deficits_of(game, payoffs, lowest):
     data = certificate(game, payoffs, levels=[(lowest, 1)])
-    return Conditions(read_certificate(data, budget()), budget()).deficits()
+    return Conditions(read_certificate(data, budget()), budget()).deficits
 
 
 def random_points(kind, count):
@@ -139,9 +139,9 @@ def test_weights_that_double_make_a_narrow_diagram():
 def test_a_common_factor_in_the_weights_costs_no_memory():
     def best(unit):
         game = weighted(f"{800 * unit - 1}.5", *[w * unit for w in range(1, 57)])
-        data = certificate(game, ["1/56"] * 56)
+        data = certificate(game, ["1/56"] * 56, levels=[(1, 1)])
         tight = Budget(10**6, lambda stage: None)
-        return Conditions(read_certificate(data, tight), tight).deficits().best[0].tolist()
+        return Conditions(read_certificate(data, tight), tight).deficits.best[0].tolist()
 
     assert best(10**30) == best(1)
 

@@ -16,10 +16,10 @@ from exactnuc.checker import limits
 from tests.checker.making import example
 
 FOLDER = Path(checker.__file__).parent
-SOURCES = sorted(FOLDER.glob("*.py"))
+SOURCES = sorted(FOLDER.rglob("*.py"))
 STANDARD = {"argparse", "collections", "contextlib", "dataclasses", "functools", "importlib", "io"}
 STANDARD |= {"itertools", "json", "os", "pathlib", "re", "sys", "time", "typing"}
-STANDARD |= {"bisect", "decimal", "numbers"}
+STANDARD |= {"abc", "bisect", "decimal", "numbers"}
 INEXACT = {"float", "float32", "float64", "mpfr", "hash", "random", "linalg", "sqrt", "log", "mean"}
 
 
@@ -35,7 +35,7 @@ def nodes(path):
 def test_imports_stay_within_the_folder_and_two_libraries(path):
     for node in nodes(path):
         if isinstance(node, ast.ImportFrom) and node.level:
-            assert node.level == 1
+            assert node.level <= len(path.relative_to(FOLDER).parts)
         elif isinstance(node, ast.Import | ast.ImportFrom):
             names = [a.name for a in node.names] if isinstance(node, ast.Import) else [node.module]
             assert {name.split(".")[0] for name in names} <= STANDARD | {"gmpy2", "numpy"}

@@ -1,21 +1,45 @@
-"""The deficits of a bankruptcy game, each the larger of two additive functions (Lemma 10)."""
+"""Bankruptcy games, whose deficits are the larger of two additive functions (Lemma 10)."""
 
 from collections import Counter
+from typing import Any
 
 from gmpy2 import mpq
 
-from .errors import require_listed
-from .exact import integer_size, to_integers
-from .games import Bankruptcy
-from .limits import Budget
-from .span import Span
+from ..errors import require_listed
+from ..exact import integer_size, to_integers
+from ..fields import figures
+from ..span import Deficits, Span
+from .game import Game
+
+
+class Bankruptcy(Game):
+    """The claims and the estate are the stated ones times `scale`."""
+
+    keys = ("claims", "estate")
+
+    def read(self, data: dict[str, Any]) -> None:
+        self.figures = self.claims, self.estate, self.scale = self.share(data, 0)
+        self.n, self.shortfall = len(self.claims), sum(self.claims) - self.estate
+
+    def __str__(self) -> str:
+        estate, claims = figures([self.estate], self.scale), figures(self.claims, self.scale)
+        return f"bankruptcy with estate {estate} and claims {claims}"
+
+    def value(self, coalition: list[int]) -> mpq:
+        return mpq(max(0, sum(self.claims[i] for i in coalition) - self.shortfall), self.scale)
+
+    def alike(self, i: int, j: int) -> bool:
+        return self.claims[i] == self.claims[j]
+
+    def deficits(self, payoffs: list[mpq], lowest: mpq) -> Deficits:
+        return BankruptcyDeficits(self, payoffs)
 
 
 class BankruptcyDeficits:
     """Times `scale`, function f is at most tops[f], and player i adds gains[f][i] to it."""
 
-    def __init__(self, game: Bankruptcy, payoffs: list[mpq], budget: Budget) -> None:
-        self.budget = budget
+    def __init__(self, game: Bankruptcy, payoffs: list[mpq]) -> None:
+        self.budget = budget = game.budget
         amounts = [mpq(x, game.scale) for x in (game.shortfall, *game.claims)]
         (shortfall, *scaled), self.scale = to_integers(amounts + payoffs, budget)
         claims, paid = scaled[: game.n], scaled[game.n :]
