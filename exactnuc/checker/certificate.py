@@ -35,6 +35,7 @@ class Step:
 
 @dataclass(frozen=True)
 class Certificate:
+    version: int
     claim: Claim
     symmetric: list[list[int]]
     steps: list[Step]
@@ -43,18 +44,23 @@ class Certificate:
 def read_certificate(data: Any, budget: Budget) -> Certificate:
     header = typed(typed(data, dict, "a certificate").get("format"), dict, "a certificate's format")
     choice(header.get("name"), ["exactnuc-certificate"], "the format's name")
-    if type(header.get("version")) is not int or header["version"] != 1:
-        refuse("the format's version", "1", header.get("version"))
+    version = header.get("version")
+    if type(version) is not int or version not in (1, 2):
+        refuse("the format's version", "1 or 2", version)
     record(header, "format", ("name", "version"))
     record(data, "the certificate", ("format", *CLAIM_KEYS, "proof"))
     claim = read_claim(data, budget)
+    if claim.game.version > version:
+        refuse(f"the version for a game of the kind {claim.game.kind!r}", "2", version)
     n = claim.game.n
     proof = record(data["proof"], "proof", ("symmetric", "steps"))
     groups = [players(x, n, "symmetric") for x in typed(proof["symmetric"], list, "symmetric")]
     if len({i for group in groups for i in group}) < sum(map(len, groups)):
         raise UnreadableCertificate("a player is in two groups of symmetric")
     steps = enumerate(typed(proof["steps"], list, "steps"), 1)
-    return Certificate(claim, groups, [read_step(x, n, f"step {t}", budget) for t, x in steps])
+    return Certificate(
+        version, claim, groups, [read_step(x, n, f"step {t}", budget) for t, x in steps]
+    )
 
 
 def read_claim(data: dict[str, Any], budget: Budget) -> Claim:

@@ -69,7 +69,8 @@ class Conditions:
         for (i,), _ in step.bounds:
             if self.x[i] != self.bound(i):
                 yield "at-bound", f"player {i + 1} is not at a bound"
-        if all(self.span.holds((players, 1)) for players, _ in step.coalitions):
+        advancing = step.coalitions if self.certificate.version == 1 else entries
+        if all(self.span.holds((players, 1)) for players, _ in advancing):
             yield "progress", "it lists no coalition whose payoff is still open"
         signed = [y for _, y in step.coalitions] + [self.sigma * mu for _, mu in step.bounds]
         weights, _ = to_integers(signed, replace(self.budget))  # A copy, as these are soon freed.

@@ -88,7 +88,7 @@ def test_closed_streams_leave_the_status_right(saved, monkeypatch):
     ("data", "options", "status", "start"),
     [
         (changed(example(), "game", "quota", to=5), [], 1, "Invalid: condition 'tight' fails in"),
-        (changed(example(), "format", "version", to=2), [], 2, "Unreadable: the format's version"),
+        (changed(example(), "format", "version", to=3), [], 2, "Unreadable: the format's version"),
         (example(), ["--max-memory", "lots"], 2, "usage:"),
         (example(), ["--max-memory", "1K"], 3, "Too large to check: reading the file"),
     ],

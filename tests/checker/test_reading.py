@@ -111,7 +111,7 @@ def test_other_spellings_are_not_numbers(value):
 @pytest.mark.parametrize(
     ("path", "value", "message"),
     [
-        (("format", "version"), 2, "version must be 1"),
+        (("format", "version"), 3, "version must be 1 or 2"),
         (("format", "version"), True, "version must be 1"),
         (("format", "name"), "other", "format's name"),
         (("extra",), 1, "unknown key 'extra'"),

@@ -9,9 +9,9 @@ import numpy as np
 from gmpy2 import mpq
 
 from ..errors import UnreadableCertificate
-from ..exact import Array, to_integers
+from ..exact import Array, integer_type, to_integers
 from ..fields import choice, number, record, refuse, typed
-from ..limits import MAX_GAME_DIGITS, MAX_NESTING, MAX_PLAYERS, Budget, at_most
+from ..limits import MAX_GAME_DIGITS, MAX_NESTING, MAX_PLAYERS, MAX_TABLE_PLAYERS, Budget, at_most
 from ..span import Deficits
 from ..tables import TableDeficits
 
@@ -23,6 +23,7 @@ class Game(ABC):
 
     keys: tuple[str, ...]
     optional: tuple[str, ...] = ()
+    version = 1  # The first version of the format that has this kind.
     cost = False
     n: int
     figures: object  # Equal in two games of one kind exactly if they state the same.
@@ -69,6 +70,25 @@ class Game(ABC):
         if not amounts or min(amounts) < 0:
             raise UnreadableCertificate(f"{key} must be one or more numbers, none of them negative")
         return amounts
+
+    def matrix(self, stated: Any, key: str) -> tuple[list[list[int]], int]:
+        """Read equally long rows of amounts, and their common denominator."""
+        rows = [typed(row, list, f"a row of {key}") for row in typed(stated, list, key)]
+        if len({len(row) for row in rows}) != 1:
+            raise UnreadableCertificate(f"{key} must be one or more rows, all equally long")
+        self.budget.hold(150 * len(rows) * len(rows[0]), key)
+        amounts = [x for row in rows for x in self.amounts(row, key)]
+        flat, scale = to_integers(amounts, self.budget)
+        width = len(rows[0])
+        return [flat[at : at + width] for at in range(0, len(flat), width)], scale
+
+    def room(self, bound: int) -> type:
+        """Make room to list values of at most `bound`, and return their array type."""
+        at_most(self.n, MAX_TABLE_PLAYERS, "players in a game whose coalitions are listed")
+        kind, size = integer_type(bound)
+        self.budget.fit(2 * (size + 4) << self.n, "the game's values")
+        self.budget.hold(size << self.n, "the game's values")
+        return kind
 
     def share(self, data: dict[str, Any], least: int) -> tuple[list[int], int, int]:
         """Read weights and a quota, or claims and an estate, and their common denominator."""
