@@ -1,6 +1,7 @@
 """Certificates made without the solver: from a brute-force proof, or entry by entry."""
 
 from fractions import Fraction
+from itertools import combinations, permutations
 
 import pytest
 
@@ -11,6 +12,7 @@ from exactnuc.checker.limits import DEFAULT_MEMORY, Budget
 from tests import brute
 
 KINDS = ["weighted", "compound", "table", "bankruptcy", "airport"]
+GRAPHS = ["spanning-tree", "assignment"]
 DOMAINS = ["nonnegative", "imputation", "free"]
 
 
@@ -26,6 +28,32 @@ def table(*values, cost=False):
     return {"kind": "table", "order": "size", "values": list(values), "cost": cost}
 
 
+def as_table(game):
+    """Write a graph game out from its definition. Other games stay as they are."""
+
+    def tree(rows, s):
+        inside, total = [0], 0
+        while left := [i + 1 for i in s if i + 1 not in inside]:
+            distance, node = min((rows[a][b], b) for a in inside for b in left)
+            inside, total = [*inside, node], total + distance
+        return total
+
+    def matching(rows, s):
+        left, right = [i for i in s if i < len(rows)], [i - len(rows) for i in s if i >= len(rows)]
+        k = min(len(left), len(right))
+        pairs = [
+            zip(a, b, strict=True) for a in combinations(left, k) for b in permutations(right, k)
+        ]
+        return max(sum(rows[i][j] for i, j in chosen) for chosen in pairs)
+
+    if game["kind"] not in GRAPHS:
+        return game
+    cost = game["kind"] == "spanning-tree"
+    rows = [[Fraction(x) for x in row] for row in game["distances" if cost else "profits"]]
+    n, value = (len(rows) - 1, tree) if cost else (len(rows) + len(rows[0]), matching)
+    return table(*(str(value(rows, s)) for s in brute.coalitions(n)), cost=cost)
+
+
 def step(epsilon, coalitions, bounds=()):
     return {
         "epsilon": str(epsilon),
@@ -36,7 +64,7 @@ def step(epsilon, coalitions, bounds=()):
 
 def certificate(game, payoffs, steps=(), symmetric=(), levels=(), domain="nonnegative"):
     return {
-        "format": {"name": "exactnuc-certificate", "version": 1},
+        "format": {"name": "exactnuc-certificate", "version": 1 + (game["kind"] in GRAPHS)},
         "game": game,
         "domain": domain,
         "nucleolus": [str(x) for x in payoffs],
@@ -87,6 +115,7 @@ class PlainSpan:
 
 def proved(game, domain="nonnegative", groups=()):
     """Return a true certificate, found by listing every coalition. Groups count from 0."""
+    stated, game = game, as_table(game)
     x = brute.nucleolus(game, domain)
     n, deficits, values = len(x), brute.deficits(game, x), brute.values(game)
     sigma = -1 if brute.is_cost(game) and domain == "nonnegative" else 1
@@ -107,7 +136,7 @@ def proved(game, domain="nonnegative", groups=()):
         from_one = [([i + 1 for i in s], y) for s, y in coalitions]
         steps.append(step(epsilon, from_one, [(i + 1, mu) for i, mu in bounds]))
     symmetric = [[i + 1 for i in group] for group in groups]
-    return certificate(game, x, steps, symmetric, brute.levels(game, domain, x), domain)
+    return certificate(stated, x, steps, symmetric, brute.levels(game, domain, x), domain)
 
 
 def over_too_few(game, domain, chosen):
@@ -138,6 +167,13 @@ def random_game(rng, kind, n, top=6, depth=2):
         return {"kind": kind, "claims": texts, "estate": str(share)}
     if kind == "airport":
         return {"kind": kind, "costs": texts}
+    if kind == "assignment":
+        r = rng.randint(1, n - 1)
+        return {"kind": kind, "profits": [[str(amount()) for _ in range(n - r)] for _ in range(r)]}
+    if kind == "spanning-tree":
+        lower = [[*(str(amount()) for _ in range(i)), 0] for i in range(n + 1)]
+        rows = [[lower[max(i, j)][min(i, j)] for j in range(n + 1)] for i in range(n + 1)]
+        return {"kind": kind, "distances": rows}
     values = [rng.choice([str(amount()), rng.randint(-1, top)]) for _ in range(2**n - 2)]
     order, cost = rng.choice(["size", "binary"]), rng.random() < 0.4
     return {

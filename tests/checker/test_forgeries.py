@@ -10,6 +10,7 @@ import pytest
 
 from exactnuc.checker import CheckError, InvalidCertificate, check
 from tests import brute
+from tests.checker.forgeries import ONLY, all_forgeries
 from tests.checker.making import (
     DOMAINS,
     KINDS,
@@ -17,71 +18,20 @@ from tests.checker.making import (
     changed,
     example,
     failing,
-    over_too_few,
     parent,
     places,
     proved,
     random_game,
     step,
-    table,
     weighted,
 )
 
-MAJORITY = weighted(2, 1, 1, 1)
-EVERYONE = [[1, 2, 3]]
-PAIR = table(0, 0, 2)  # Its nucleolus is (1, 1).
-EMPTY_CORE = table(0, 0, 0, 4, 6, 1, 5)
-
-# Each of these claims something false, but for "progress", which only keeps a proof short.
-ONLY = [
-    ("total", certificate(MAJORITY, [1, 1, 1], symmetric=EVERYONE)),
-    ("bounds", changed(proved(EMPTY_CORE, "free"), "domain", to="imputation")),
-    ("bounds", changed(proved(table(1, 5, 2, cost=True), "free"), "domain", to="nonnegative")),
-    ("bounds", changed(proved(table(1, 1, 4, cost=True), "free"), "domain", to="imputation")),
-    ("symmetric-game", certificate(weighted(3, 2, 1, 1), ["1/3"] * 3, symmetric=EVERYONE)),
-    ("symmetric-game", certificate(table(0, 0, 0, 0, 1, 0, 1), ["1/3"] * 3, symmetric=EVERYONE)),
-    (
-        "symmetric-game",
-        certificate(
-            {"kind": "all", "rules": [MAJORITY, weighted(1, 0, 0, 1)]},
-            ["1/3"] * 3,
-            symmetric=EVERYONE,
-        ),
-    ),
-    ("symmetric-game", certificate({"kind": "airport", "costs": [1, 2]}, [1, 1], [], [[1, 2]])),
-    (
-        "symmetric-game",
-        certificate({"kind": "bankruptcy", "claims": [1, 2], "estate": 2}, [1, 1], [], [[1, 2]]),
-    ),
-    ("symmetric-payoffs", certificate(MAJORITY, ["1/2", "1/2", 0], symmetric=EVERYONE)),
-    ("positive", certificate(PAIR, ["1/2", "3/2"], [step("-1/2", [([1], 0)])])),
-    ("positive", certificate(PAIR, ["1/2", "3/2"], [step("-1/2", [([1], 1), ([1], -1)])])),
-    ("positive", certificate(PAIR, [0, 2], [step(0, [([1], 1)], [(1, -1)])])),
-    ("tight", certificate(PAIR, ["1/2", "3/2"], [step("-1/2", [([1], 1), ([2], 1)])])),
-    ("at-bound", certificate(PAIR, ["1/2", "3/2"], [step("-1/2", [([1], 1)], [(2, 1)])])),
-    ("at-bound", changed(proved(EMPTY_CORE, "imputation"), "domain", to="free")),
-    ("progress", certificate(PAIR, [1, 1], [step(-1, [([1], 1), ([2], 1)])] * 2)),
-    ("balanced", certificate(PAIR, ["1/2", "3/2"], [step("-1/2", [([1], 1)])])),
-    # The sum would balance if the bound's sign σ were +1.
-    ("balanced", certificate(table(2, 2, 2, cost=True), [2, 0], [step(0, [([1], 1)], [(2, 1)])])),
-    (
-        "maximal",
-        certificate(
-            table(0, 0, 0, 3, 0, 0, 3), [1, 1, 1], [step(-1, [([i], 1) for i in (1, 2, 3)])]
-        ),
-    ),
-    (
-        "maximal",
-        certificate(
-            weighted(3, 2, 1, 1), ["1/3"] * 3, [step("-1/3", [([i], 1) for i in (1, 2, 3)])]
-        ),
-    ),
-    ("complete", certificate(MAJORITY, [1, 0, 0])),
-    ("levels", changed(example(), "levels", 1, "count", to="4")),
-]
+FORGERIES = list(all_forgeries())
 
 
-@pytest.mark.parametrize(("condition", "forgery"), ONLY)
+@pytest.mark.parametrize(
+    ("forgery", "condition"), [pytest.param(*rest, id=name) for name, *rest in FORGERIES]
+)
 def test_one_condition_alone_stops_the_forgery(condition, forgery):
     assert failing(forgery) == {condition}
     if condition not in ("progress", "levels"):
@@ -175,17 +125,8 @@ def test_a_least_core_point_with_its_true_levels_fails():
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_rounds_over_too_few_coalitions_fail_only_as_not_maximal(kind):
-    rng, wrong = random.Random(kind), 0
-    for domain in DOMAINS * 6:
-        game = random_game(rng, kind, 4, rng.choice([6, 10**30]))
-        if brute.domain_is_empty(game, domain):
-            continue
-        data = over_too_few(game, domain, rng.sample(brute.coalitions(4), rng.randint(2, 12)))
-        if not brute.is_nucleolus(game, domain, [Fraction(x) for x in data["nucleolus"]]):
-            wrong += 1
-            assert failing(data) == {"maximal"}
-    assert wrong >= 3
+def test_each_kind_has_forgeries_from_too_few_coalitions(kind):
+    assert sum(name.startswith(f"too-few-{kind}") for name, _, _ in FORGERIES) >= 3
 
 
 def mutants(data, rng):

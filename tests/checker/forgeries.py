@@ -1,0 +1,148 @@
+"""False certificates, as data that any checker of the format can be tried on."""
+
+import random
+from fractions import Fraction
+
+from tests import brute
+from tests.checker.making import (
+    DOMAINS,
+    KINDS,
+    certificate,
+    changed,
+    example,
+    over_too_few,
+    proved,
+    random_game,
+    step,
+    table,
+    weighted,
+)
+
+MAJORITY = weighted(2, 1, 1, 1)
+EVERYONE = [[1, 2, 3]]
+PAIR = table(0, 0, 2)  # Its nucleolus is (1, 1).
+EMPTY_CORE = table(0, 0, 0, 4, 6, 1, 5)
+
+# Each of these claims something false, but for "progress", which only keeps a proof short.
+ONLY = [
+    ("total", certificate(MAJORITY, [1, 1, 1], symmetric=EVERYONE)),
+    ("bounds", changed(proved(EMPTY_CORE, "free"), "domain", to="imputation")),
+    ("bounds", changed(proved(table(1, 5, 2, cost=True), "free"), "domain", to="nonnegative")),
+    ("bounds", changed(proved(table(1, 1, 4, cost=True), "free"), "domain", to="imputation")),
+    ("symmetric-game", certificate(weighted(3, 2, 1, 1), ["1/3"] * 3, symmetric=EVERYONE)),
+    ("symmetric-game", certificate(table(0, 0, 0, 0, 1, 0, 1), ["1/3"] * 3, symmetric=EVERYONE)),
+    (
+        "symmetric-game",
+        certificate(
+            {"kind": "all", "rules": [MAJORITY, weighted(1, 0, 0, 1)]},
+            ["1/3"] * 3,
+            symmetric=EVERYONE,
+        ),
+    ),
+    ("symmetric-game", certificate({"kind": "airport", "costs": [1, 2]}, [1, 1], [], [[1, 2]])),
+    (
+        "symmetric-game",
+        certificate({"kind": "bankruptcy", "claims": [1, 2], "estate": 2}, [1, 1], [], [[1, 2]]),
+    ),
+    ("symmetric-payoffs", certificate(MAJORITY, ["1/2", "1/2", 0], symmetric=EVERYONE)),
+    ("positive", certificate(PAIR, ["1/2", "3/2"], [step("-1/2", [([1], 0)])])),
+    ("positive", certificate(PAIR, ["1/2", "3/2"], [step("-1/2", [([1], 1), ([1], -1)])])),
+    ("positive", certificate(PAIR, [0, 2], [step(0, [([1], 1)], [(1, -1)])])),
+    ("tight", certificate(PAIR, ["1/2", "3/2"], [step("-1/2", [([1], 1), ([2], 1)])])),
+    ("at-bound", certificate(PAIR, ["1/2", "3/2"], [step("-1/2", [([1], 1)], [(2, 1)])])),
+    ("at-bound", changed(proved(EMPTY_CORE, "imputation"), "domain", to="free")),
+    ("progress", certificate(PAIR, [1, 1], [step(-1, [([1], 1), ([2], 1)])] * 2)),
+    ("balanced", certificate(PAIR, ["1/2", "3/2"], [step("-1/2", [([1], 1)])])),
+    # The sum would balance if the bound's sign σ were +1.
+    ("balanced", certificate(table(2, 2, 2, cost=True), [2, 0], [step(0, [([1], 1)], [(2, 1)])])),
+    (
+        "maximal",
+        certificate(
+            table(0, 0, 0, 3, 0, 0, 3), [1, 1, 1], [step(-1, [([i], 1) for i in (1, 2, 3)])]
+        ),
+    ),
+    (
+        "maximal",
+        certificate(
+            weighted(3, 2, 1, 1), ["1/3"] * 3, [step("-1/3", [([i], 1) for i in (1, 2, 3)])]
+        ),
+    ),
+    ("complete", certificate(MAJORITY, [1, 0, 0])),
+    ("levels", changed(example(), "levels", 1, "count", to="4")),
+]
+
+
+def one_bad_entry():
+    """In each list of the proof, at each place in turn, only that entry is wrong."""
+    for size in (3, 4, 20):
+        for at in range(size):
+
+            def among(good, bad, at=at, size=size):
+                return [*[good] * at, bad, *[good] * (size - 1 - at)]
+
+            place, unanimous = f"{at + 1}-of-{size}", weighted(2, 1, 1)
+            listed = among(([1], 1), ([2], size - 1))
+            yield (
+                f"tight-{place}",
+                certificate(unanimous, ["1/4", "3/4"], [step("-1/4", listed)]),
+                "tight",
+            )
+            listed = among(([1], 1), ([1], 1 - size))
+            yield (
+                f"positive-{place}",
+                certificate(unanimous, ["1/4", "3/4"], [step("-1/4", listed)]),
+                "positive",
+            )
+            bounds = among((1, 1), (1, -size))
+            yield (
+                f"positive-bound-{place}",
+                certificate(PAIR, [0, 2], [step(0, [([1], 1)], bounds)]),
+                "positive",
+            )
+            steps = [
+                step(0, [([3], 1), ([1, 2], 1)]),
+                step("-1/4", [([1], 1)], among((3, 1), (2, 1))),
+            ]
+            yield (
+                f"at-bound-{place}",
+                certificate(weighted(2, 1, 1, 0), ["1/4", "3/4", 0], steps),
+                "at-bound",
+            )
+
+
+def narrow_labels():
+    """One coalition outside L is above epsilon. Its label is 0 if the digits are too narrow."""
+    values = [-1] * 30 + [0]
+    for mask, value in [(9, 0), (10, 0), (21, 0), (22, 0), (12, "-1/2")]:
+        values[mask - 1] = value
+    steps = [
+        step(0, [(s, 1) for s in ([1, 4], [2, 3, 5], [1, 3, 5], [2, 4])]),
+        step(-1, [([i], 1) for i in range(1, 6)]),
+    ]
+    game = table(*values) | {"order": "binary"}
+    yield "label-carry", certificate(game, [0] * 5, steps, domain="free"), "maximal"
+
+
+def too_few_coalitions(kind):
+    """The rounds, solved over some of the coalitions only."""
+    rng = random.Random(kind)
+    for t, domain in enumerate(DOMAINS * 6):
+        game = random_game(rng, kind, 4, rng.choice([6, 10**30]))
+        if brute.domain_is_empty(game, domain):
+            continue
+        data = over_too_few(game, domain, rng.sample(brute.coalitions(4), rng.randint(2, 12)))
+        if not brute.is_nucleolus(game, domain, [Fraction(x) for x in data["nucleolus"]]):
+            yield f"too-few-{kind}-{t}", data, "maximal"
+
+
+def all_forgeries():
+    """Yield (name, certificate, the one condition that fails).
+
+    The payoffs are false, except where the condition is "progress" or "levels".
+    """
+    for t, (condition, data) in enumerate(ONLY):
+        yield f"{condition}-only-{t}", data, condition
+    yield from one_bad_entry()
+    yield from narrow_labels()
+    for kind in KINDS:
+        yield from too_few_coalitions(kind)
