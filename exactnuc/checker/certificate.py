@@ -5,20 +5,23 @@ from typing import Any
 
 from gmpy2 import mpq
 
+from .concepts import CONCEPTS
 from .errors import UnreadableCertificate
 from .fields import choice, number, players, record, refuse, typed
 from .games import KINDS, Game, read_game
 from .limits import Budget
+from .span import Row
 
 CLAIM_KEYS = ("game", "domain", "nucleolus", "levels", "levels_complete")
 
 
 @dataclass(frozen=True)
 class Claim:
-    """What a certificate, or a line of a results file, says. Its fields are CLAIM_KEYS."""
+    """What a certificate, or a line of a results file, says. Its fields are named as the keys."""
 
     game: Game
     domain: str
+    concept: str
     nucleolus: list[mpq]
     levels: list[tuple[mpq, mpq]]
     levels_complete: bool
@@ -26,11 +29,15 @@ class Claim:
 
 @dataclass(frozen=True)
 class Step:
-    """Each entry is a list of players from 0 and its weight; a bound lists one player."""
+    """Each entry is a row and its weight. The row of a bound has one player."""
 
     epsilon: mpq
-    coalitions: list[tuple[list[int], mpq]]
-    bounds: list[tuple[list[int], mpq]]
+    coalitions: list[tuple[Row, mpq]]
+    bounds: list[tuple[Row, mpq]]
+
+    @property
+    def rows(self) -> list[Row]:
+        return [row for row, _ in self.coalitions + self.bounds]
 
 
 @dataclass(frozen=True)
@@ -48,46 +55,58 @@ def read_certificate(data: Any, budget: Budget) -> Certificate:
     if type(version) is not int or version not in (1, 2):
         refuse("the format's version", "1 or 2", version)
     record(header, "format", ("name", "version"))
-    record(data, "the certificate", ("format", *CLAIM_KEYS, "proof"))
+    record(data, "the certificate", ("format", *CLAIM_KEYS, "proof"), ["concept"] * (version > 1))
     claim = read_claim(data, budget)
     if claim.game.version > version:
         refuse(f"the version for a game of the kind {claim.game.kind!r}", "2", version)
-    n = claim.game.n
+    concept = CONCEPTS[claim.concept]
+    if concept.free and claim.domain != "free":
+        refuse(f"the domain of the {concept.title}", "'free'", claim.domain)
     proof = record(data["proof"], "proof", ("symmetric", "steps"))
-    groups = [players(x, n, "symmetric") for x in typed(proof["symmetric"], list, "symmetric")]
+    groups = [
+        players(x, claim.game.n, "symmetric") for x in typed(proof["symmetric"], list, "symmetric")
+    ]
     if len({i for group in groups for i in group}) < sum(map(len, groups)):
         raise UnreadableCertificate("a player is in two groups of symmetric")
-    steps = enumerate(typed(proof["steps"], list, "steps"), 1)
-    return Certificate(
-        version, claim, groups, [read_step(x, n, f"step {t}", budget) for t, x in steps]
-    )
+    if groups and not concept.groups:
+        raise UnreadableCertificate(f"symmetric must be empty for the {concept.title}")
+    stated = enumerate(typed(proof["steps"], list, "steps"), 1)
+    steps = [read_step(x, claim, f"step {t}", budget) for t, x in stated]
+    return Certificate(version, claim, groups, steps)
 
 
 def read_claim(data: dict[str, Any], budget: Budget) -> Claim:
     game = read_game(data["game"], KINDS, budget)
     domain = choice(data["domain"], ("nonnegative", "imputation", "free"), "domain")
-    if len(typed(data["nucleolus"], list, "nucleolus")) != game.n:
-        refuse("the number of payoffs in nucleolus", str(game.n), len(data["nucleolus"]))
-    payoffs = [number(x, "a payoff", budget) for x in data["nucleolus"]]
+    concept = choice(data.get("concept", "nucleolus"), list(CONCEPTS), "concept")
+    payoffs = read_payoffs(data, "nucleolus", game.n, budget)
     levels = []
     for level in typed(data["levels"], list, "levels"):
         record(level, "a level", ("epsilon", "count"))
         epsilon = number(level["epsilon"], "a level's epsilon", budget)
         levels.append((epsilon, number(level["count"], "a level's count", budget)))
     complete = typed(data["levels_complete"], bool, "levels_complete")
-    return Claim(game, domain, payoffs, levels, complete)
+    return Claim(game, domain, concept, payoffs, levels, complete)
 
 
-def read_step(data: Any, n: int, where: str, budget: Budget) -> Step:
+def read_payoffs(data: dict[str, Any], key: str, n: int, budget: Budget) -> list[mpq]:
+    if len(typed(data[key], list, key)) != n:
+        refuse(f"the number of payoffs in {key}", str(n), len(data[key]))
+    return [number(x, "a payoff", budget) for x in data[key]]
+
+
+def read_step(data: Any, claim: Claim, where: str, budget: Budget) -> Step:
     record(data, where, ("epsilon", "coalitions", "bounds"))
     step = Step(number(data["epsilon"], f"the epsilon of {where}", budget), [], [])
+    n, keys = claim.game.n, ["players", "weight"] + ["minus"] * CONCEPTS[claim.concept].pairs
     for entry in typed(data["coalitions"], list, f"the coalitions of {where}"):
-        record(entry, f"a coalition of {where}", ("players", "weight"))
+        record(entry, what := f"a coalition of {where}", keys)
         weight = number(entry["weight"], f"a weight in {where}", budget)
-        step.coalitions.append((players(entry["players"], n, f"a coalition of {where}"), weight))
-        budget.hold(40 * len(entry["players"]), "the proof")
+        row = Row(players(entry["players"], n, what), players(entry.get("minus", []), n, what))
+        step.coalitions.append((row, weight))
+        budget.hold(40 * sum(map(len, row)), "the proof")
     for entry in typed(data["bounds"], list, f"the bounds of {where}"):
-        record(entry, f"a bound of {where}", ("player", "weight"))
+        record(entry, what := f"a bound of {where}", ("player", "weight"))
         weight = number(entry["weight"], f"a weight in {where}", budget)
-        step.bounds.append((players([entry["player"]], n, f"a bound of {where}"), weight))
+        step.bounds.append((Row(players([entry["player"]], n, what), []), weight))
     return step

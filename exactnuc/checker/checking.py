@@ -103,8 +103,8 @@ def check_document(document: Any, budget: Budget) -> Report:
     claim = certificate.claim
     if data is not document:
         stated = read_claim(document, budget)
-        for key in CLAIM_KEYS:
-            if getattr(stated, key) != getattr(claim, key):
+        for key, value in vars(stated).items():
+            if value != getattr(claim, key):
                 raise InvalidCertificate(f"its {key} differs from its certificate's", "agreement")
     for failure in Conditions(certificate, budget).failures():
         raise failure
@@ -116,6 +116,7 @@ def check_document(document: Any, budget: Budget) -> Report:
         levels_complete=claim.levels_complete,
         name=data["game"].get("name"),
         id=label,
+        concept=claim.concept,
     )
 
 

@@ -11,6 +11,7 @@ from typing import TextIO
 from gmpy2 import mpq
 
 from .checking import check_file
+from .concepts import CONCEPTS
 from .documents import FilePath
 from .errors import CheckError
 from .fields import listed, shown
@@ -60,7 +61,7 @@ def run(path: FilePath, max_memory: int | None = None, progress: Progress | None
                 say(str(report), sys.stdout)
                 continue
             label = "" if report.id is None else f" ({shown(report.id)})"
-            proved = f"{report.domain} nucleolus {listed(report.payoffs)}"
+            proved = f"{report.domain} {CONCEPTS[report.concept].title} {listed(report.payoffs)}"
             levels = f"levels proved: {len(report.levels)}"
             say(f"line {report.line}{label}: {report.game}; {proved}; {levels}", sys.stdout)
         if report.line is not None:

@@ -8,11 +8,12 @@ from functools import cached_property
 from gmpy2 import mpq
 
 from .certificate import Certificate, Claim, Step
+from .concepts import CONCEPTS, Coalition
 from .errors import InvalidCertificate, UnlistedDeficit
 from .exact import to_integers
 from .fields import listed, shown
 from .limits import Budget
-from .span import Deficits, Span
+from .span import Deficits, Row, Span
 
 
 class Conditions:
@@ -23,7 +24,8 @@ class Conditions:
         self.claim: Claim = certificate.claim
         self.game, self.x = self.claim.game, self.claim.nucleolus
         self.everyone = list(range(self.game.n))
-        self.sign = -1 if self.game.cost else 1
+        self.concept, self.sign = CONCEPTS[self.claim.concept], self.game.sign
+        self.measure = "ratio" if self.concept.divisor else "deficit"
         self.sigma = self.sign if self.claim.domain == "nonnegative" else 1
         self.paid, self.scale = to_integers(self.x, budget)
         self.span = Span(self.game.n, certificate.symmetric, budget)
@@ -35,7 +37,7 @@ class Conditions:
             self.budget.progress(f"step {t} of {len(self.certificate.steps)}")
             for condition, reason in self.step_failures(step):
                 yield InvalidCertificate(reason, condition, t)
-            self.span.extend([players for players, _ in step.coalitions + step.bounds])
+            self.span.extend(step.rows)
         if self.span.free:
             reason = f"the steps leave {len(self.span.free)} of the payoffs' dimensions open"
             yield InvalidCertificate(reason, "complete")
@@ -57,66 +59,81 @@ class Conditions:
                     yield "symmetric-game", f"{pair} differ in the game"
                 if self.x[group[0]] != self.x[i]:
                     yield "symmetric-payoffs", f"{pair} get different payoffs"
+        for players, fault in self.concept.undefined(self.game, self.x):
+            yield "defined", f"{named(Row(players, []))} has {fault}"
 
     def step_failures(self, step: Step) -> Iterator[tuple[str, str]]:
         entries = step.coalitions + step.bounds
-        for players, weight in entries:
+        for row, weight in entries:
             if weight <= 0:
-                yield "positive", f"{named(players)} has the weight {shown(weight)}"
-        for players, _ in step.coalitions:
-            if (deficit := self.deficit(players)) != step.epsilon:
-                yield "tight", f"{named(players)} has the deficit {shown(deficit)}, not epsilon"
-        for (i,), _ in step.bounds:
+                yield "positive", f"{named(row)} has the weight {shown(weight)}"
+        for row, _ in step.coalitions:
+            if self.claim.concept != "nucleolus" and not self.is_row(row):
+                yield "tight", f"{named(row)} is not a row of the {self.concept.title}"
+            elif (excess := self.excess(row)) != (due := self.divisor(row) * step.epsilon):
+                word = "excess" if self.concept.divisor else "deficit"
+                yield "tight", f"{named(row)} has the {word} {shown(excess)}, not {shown(due)}"
+        for ((i,), _), _ in step.bounds:
             if self.x[i] != self.bound(i):
                 yield "at-bound", f"player {i + 1} is not at a bound"
         advancing = step.coalitions if self.certificate.version == 1 else entries
-        if all(self.span.holds((players, 1)) for players, _ in advancing):
+        if all(self.span.holds((row, 1)) for row, _ in advancing):
             yield "progress", "it lists no coalition whose payoff is still open"
         signed = [y for _, y in step.coalitions] + [self.sigma * mu for _, mu in step.bounds]
         weights, _ = to_integers(signed, replace(self.budget))  # A copy, as these are soon freed.
-        if not self.span.holds(*zip([players for players, _ in entries], weights, strict=True)):
+        if not self.span.holds(*zip(step.rows, weights, strict=True)):
             yield "balanced", "the weighted sum of its coalitions and bounds lies outside the span"
         if self.deficits.exceeds(step.epsilon, self.span):
-            epsilon = shown(step.epsilon)
-            yield "maximal", f"a coalition outside the span has a deficit above {epsilon}"
+            above = f"a {self.measure} above {shown(step.epsilon)}"
+            yield "maximal", f"a coalition outside the span has {above}"
 
     def level_failures(self) -> Iterator[str]:
         levels = self.claim.levels
         for t, (epsilon, count) in enumerate(levels):
             if count <= 0 or (t > 0 and epsilon >= levels[t - 1][0]):
-                yield f"level {t + 1} needs a count above 0 and a deficit below the earlier ones"
+                yield f"level {t + 1} needs a count above 0 and a {self.measure} below those before"
         if not levels:
             return
-        left_out = Counter([self.deficit([]), self.deficit(self.everyone)])
+        left_out = Counter({mpq(0): self.deficits.extra})
         expected = [epsilon for epsilon, _ in levels]
         expected += [d for d in left_out if d > min(expected) and d not in expected]
         try:
             counts = Counter(self.deficits.count(sorted(expected))) - left_out
         except UnlistedDeficit as skipped:
-            yield f"the list skips the deficit {shown(skipped.args[0])}"
+            yield f"the list skips the {self.measure} {shown(skipped.args[0])}"
             return
         for t, (epsilon, count) in enumerate(levels, 1):
             if (found := counts.pop(epsilon, 0)) != count:
                 yield f"level {t}, at {shown(epsilon)}, counts {shown(found)}, not {shown(count)}"
         for deficit in counts:
-            yield f"the list skips the deficit {shown(deficit)}"
+            yield f"the list skips the {self.measure} {shown(deficit)}"
 
     def bound(self, i: int) -> mpq | None:
         if self.claim.domain == "free":
             return None
         return self.game.value([i]) if self.claim.domain == "imputation" else mpq(0)
 
-    def deficit(self, coalition: list[int]) -> mpq:
-        paid = mpq(sum(self.paid[i] for i in coalition), self.scale)
-        return self.sign * (self.game.value(coalition) - paid)
+    def is_row(self, row: Row) -> bool:
+        if self.concept.pairs:
+            return set(row.players) != set(row.minus)
+        return 0 < len(row.players) < self.game.n
+
+    def excess(self, row: Row) -> mpq:
+        first, second = (Coalition(self.game, self.paid, self.scale, side) for side in row)
+        return self.concept.excess(first) - second.own  # e(∅) is 0.
+
+    def divisor(self, row: Row) -> mpq:
+        formula = self.concept.divisor
+        return formula(Coalition(self.game, self.paid, self.scale, row.players)) if formula else 1
 
     @cached_property
     def deficits(self) -> Deficits:
         """Built on first use, so that cheap conditions fail before any long work."""
         asked = [step.epsilon for step in self.certificate.steps]
         lowest = min(asked + [epsilon for epsilon, _ in self.claim.levels])
-        return self.game.deficits(self.x, lowest)
+        return self.concept.rows(self.game, self.x, lowest)
 
 
-def named(players: list[int]) -> str:
-    return "{" + listed([i + 1 for i in players], 12) + "}"
+def named(row: Row) -> str:
+    first, second = ("{" + listed([i + 1 for i in side], 12) + "}" for side in row)
+    return f"{first} less {second}" if row.minus else first

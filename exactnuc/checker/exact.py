@@ -54,9 +54,11 @@ def distinct(keys: Array) -> Array:
     return np.concatenate((ranked[:1], ranked[1:][ranked[1:] != ranked[:-1]]))
 
 
-def subset_sums(numbers: Sequence[int], kind: type = object) -> Array:
-    """Return the sum of each subset, in binary order."""
-    sums: Array = np.zeros(1, kind)
+def subset_sums(
+    numbers: Sequence[int], kind: type = object, add: np.ufunc = np.add, start: int = 0
+) -> Array:
+    """Return the sum of each subset in binary order, or whatever else `add` makes of it."""
+    sums: Array = np.array([start], kind)
     for number in numbers:
-        sums = np.concatenate((sums, sums + number))
+        sums = np.concatenate((sums, add(sums, np.array([number], kind))))
     return sums

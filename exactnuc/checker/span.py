@@ -1,7 +1,7 @@
 """The space L, with one coordinate for each class of symmetric players (Lemmas 3 to 5)."""
 
-from collections.abc import Iterable, Iterator
-from typing import Protocol
+from collections.abc import Iterator
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from gmpy2 import mpq, mpz
@@ -11,6 +11,13 @@ from .limits import MAX_CLASSES, Budget, at_most
 
 PRIME = 2**31 - 1
 LABEL_BITS = 2048
+
+
+class Row(NamedTuple):
+    """The vector 1_S − 1_T, with players from 0. T is empty but for the modiclus."""
+
+    players: list[int]
+    minus: list[int]
 
 
 class Span:
@@ -31,15 +38,17 @@ class Span:
         self.free = list(range(self.size))
         self.rows: Array = np.zeros((0, self.size), object)
         self.scale = mpz(1)
-        self.added: list[list[int]] = []
-        self.extend([list(range(n))])
+        self.added: list[Row] = []
+        self.extend([Row(list(range(n)), [])])
 
-    def vector(self, terms: Iterable[tuple[list[int], int]]) -> Array:
-        """Return the sum of weight · 1_S over the terms (S, weight)."""
+    def vector(self, *terms: tuple[Row, int]) -> Array:
+        """Return the sum of weight · row."""
         totals = [0] * self.size
-        for coalition, weight in terms:
-            for i in coalition:
+        for row, weight in terms:
+            for i in row.players:
                 totals[self.column[i]] += weight
+            for i in row.minus:
+                totals[self.column[i]] -= weight
         return np.array(totals, object)
 
     def residue(self, vector: Array) -> Array:
@@ -49,20 +58,20 @@ class Span:
         residue: Array = vector[self.free] * self.scale - leading[used].dot(self.rows[used])
         return residue
 
-    def holds(self, *terms: tuple[list[int], int]) -> bool:
-        """Does the sum of weight · 1_S lie in L?"""
+    def holds(self, *terms: tuple[Row, int]) -> bool:
+        """Does the sum of weight · row lie in L?"""
         largest = max((abs(weight) for _, weight in terms), default=0) * self.scale
         self.budget.fit(4 * self.size * integer_size(largest), "the linear algebra")
-        return not self.residue(self.vector(terms)).any()
+        return not self.residue(self.vector(*terms)).any()
 
-    def extend(self, coalitions: list[list[int]]) -> None:
+    def extend(self, coalitions: list[Row]) -> None:
         self.added += coalitions
         # A short cut for a long last step, which would otherwise take most of the time.
         if min(len(coalitions), len(self.free)) > 16 and self.fills_modulo_prime():
             self.pivots, self.free = list(range(self.size)), []
             self.rows = np.zeros((self.size, 0), object)
         for coalition in coalitions:
-            residue = self.residue(self.vector([(coalition, 1)]))
+            residue = self.residue(self.vector((coalition, 1)))
             if residue.any():
                 self.eliminate(residue)
 
@@ -87,7 +96,7 @@ class Span:
             return False
         self.budget.fit(32 * len(self.added) * self.size, "the linear algebra")
         # Entries stay in [0, PRIME), so products stay below 2^62.
-        rest = np.array([self.vector([(x, 1)]).astype(np.int64) for x in self.added])
+        rest = np.array([self.vector((x, 1)).astype(np.int64) % PRIME for x in self.added])
         for t in range(self.size):
             self.budget.progress(f"spanning dimension {t + 1} of {self.size}")
             if not rest[:, 0].any():
@@ -114,13 +123,15 @@ class Span:
 
 
 class Deficits(Protocol):
-    """The two questions that are about all 2^n coalitions, ∅ and N among them."""
+    """The two questions that are about all the rows. A ratio is a deficit if all divisors are 1."""
+
+    extra: int  # How many that are not rows, such as ∅ and N, are counted at the ratio 0.
 
     def exceeds(self, epsilon: mpq, span: Span) -> bool:
-        """Does a coalition outside the span have a deficit above epsilon?"""
+        """Does a row outside the span have a ratio above epsilon?"""
 
     def count(self, levels: list[mpq]) -> dict[mpq, int]:
-        """Count the coalitions at each of these ascending deficits.
+        """Count the rows at each of these ascending ratios.
 
-        Raise UnlistedDeficit if a coalition has any other deficit above the first of them.
+        Raise UnlistedDeficit if a row has any other ratio above the first of them.
         """

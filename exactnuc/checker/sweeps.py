@@ -1,5 +1,7 @@
 """The deficits of a game that is a layered diagram (Lemmas 8 and 9)."""
 
+from dataclasses import replace
+
 import numpy as np
 from gmpy2 import mpq
 
@@ -13,8 +15,11 @@ from .span import Span
 class DiagramDeficits:
     """Times `scale`, a deficit is the sum of the members' gains and the worth of the leaf."""
 
+    extra = 2
+
     def __init__(self, diagram: Diagram, payoffs: list[mpq], sign: int, budget: Budget) -> None:
-        self.diagram, self.budget = diagram, budget
+        self.diagram = diagram
+        self.budget = budget = replace(budget)  # Its memory goes when it does.
         n = len(payoffs)
         terms = [-sign * payoffs[i] for i in diagram.order] + [sign * v for v in diagram.leaves]
         scaled, self.scale = to_integers(terms, budget)

@@ -17,6 +17,7 @@ from tests.checker.making import (
     table,
     weighted,
 )
+from tests.checker.variants import CONCEPTS, cored_table, excesses, solved, under
 
 MAJORITY = weighted(2, 1, 1, 1)
 EVERYONE = [[1, 2, 3]]
@@ -135,10 +136,54 @@ def too_few_coalitions(kind):
             yield f"too-few-{kind}-{t}", data, "maximal"
 
 
+def too_few_rows(concept):
+    """The rounds of another concept, solved without some of its rows."""
+    rng, n = random.Random(concept), 3 if concept == "modiclus" else 4
+    for t in range(8):
+        kind = ["weighted", "bankruptcy", "airport", "table"][t % 4]
+        anything = concept not in ("proportional", "disruption")
+        game = random_game(rng, kind, n) if anything else cored_table(rng, n, 40, t % 2 == 1)
+        truth = solved(game, concept)
+        if not truth:
+            continue
+        first = truth["proof"]["steps"][0]["coalitions"][-1]
+        gone = tuple(i - 1 for i in first["players"])
+        data = solved(game, concept, keep=lambda row, gone=gone: row[0] != gone)
+        if data and data["nucleolus"] != truth["nucleolus"]:
+            found = excesses(game, concept, [Fraction(x) for x in data["nucleolus"]]).values()
+            if anything or all(e <= 0 for e, _ in found):
+                yield f"too-few-{concept}-{t}", data | {"levels": []}, "maximal"
+
+
+def outside_a_concept():
+    """The game or the payoffs are outside the concept's definition, or an entry is not a row."""
+    for name, concept, game, keep in [
+        (
+            "negative-value",
+            "proportional",
+            table(1, 1, 1, -1, 2, 2, 6),
+            lambda row: row[0] != (0, 1),
+        ),
+        ("negative-total", "proportional", table(1, 1, -2), lambda row: True),
+        (
+            "negative-savings",
+            "proportional",
+            table(3, 3, 3, 7, 5, 5, 6, cost=True),
+            lambda row: row[0] != (0, 1),
+        ),
+        ("unpaid-zero", "proportional", table(1, 1, 0, 9, 1, 1, 3), lambda row: row[0] != (2,)),
+        ("empty-core", "disruption", table(0, 0, 0, 4, 4, 4, 5), lambda row: True),
+    ]:
+        yield name, solved(game, concept, keep=keep) | {"levels": []}, "defined"
+    # ∅ has the excess 0 and the size 0, whatever epsilon is.
+    steps = [step(-1, [([1], 1), ([2], 1), ([], 1)])]
+    yield "not-a-row", under("per-capita", certificate(PAIR, [1, 1], steps)), "tight"
+
+
 def all_forgeries():
     """Yield (name, certificate, the one condition that fails).
 
-    The payoffs are false, except where the condition is "progress" or "levels".
+    Most claim false payoffs. Those of "progress" and "levels", and "not-a-row", do not.
     """
     for t, (condition, data) in enumerate(ONLY):
         yield f"{condition}-only-{t}", data, condition
@@ -146,3 +191,6 @@ def all_forgeries():
     yield from narrow_labels()
     for kind in KINDS:
         yield from too_few_coalitions(kind)
+    for concept in CONCEPTS:
+        yield from too_few_rows(concept)
+    yield from outside_a_concept()

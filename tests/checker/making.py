@@ -6,7 +6,7 @@ from itertools import combinations, permutations
 import pytest
 
 from exactnuc.checker import InvalidCertificate, check
-from exactnuc.checker.certificate import read_certificate
+from exactnuc.checker.certificate import CLAIM_KEYS, read_certificate
 from exactnuc.checker.conditions import Conditions
 from exactnuc.checker.limits import DEFAULT_MEMORY, Budget
 from tests import brute
@@ -72,6 +72,11 @@ def certificate(game, payoffs, steps=(), symmetric=(), levels=(), domain="nonneg
         "levels_complete": True,
         "proof": {"symmetric": [list(group) for group in symmetric], "steps": list(steps)},
     }
+
+
+def result(data, **others):
+    """A line of results that wraps this certificate."""
+    return {"id": "a", **{key: data[key] for key in CLAIM_KEYS}, "certificate": data, **others}
 
 
 def example():

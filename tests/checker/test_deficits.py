@@ -8,11 +8,12 @@ from math import comb
 import pytest
 from gmpy2 import mpq
 
-from exactnuc.checker import check, span, tables
+from exactnuc.checker import check, listing, span
 from exactnuc.checker.certificate import read_certificate
 from exactnuc.checker.conditions import Conditions
 from exactnuc.checker.errors import UnlistedDeficit
 from exactnuc.checker.limits import Budget
+from exactnuc.checker.span import Row
 from tests import brute
 from tests.checker.making import (
     DOMAINS,
@@ -31,7 +32,7 @@ from tests.checker.making import (
 @pytest.fixture(autouse=True)
 def _small_pieces(monkeypatch):
     """Make small games use several blocks and several labels, as large ones do."""
-    monkeypatch.setattr(tables, "BLOCK", 3)
+    monkeypatch.setattr(listing, "BLOCK", 3)
     monkeypatch.setattr(span, "LABEL_BITS", 8)
 
 
@@ -56,7 +57,10 @@ def random_points(kind, count):
 @pytest.mark.parametrize("kind", KINDS)
 def test_counts_agree_with_enumeration(kind):
     for rng, game, x, every in random_points(kind, 150):
-        truth = sorted(Counter(every.values()).items())
+        if kind == "table":  # Its list leaves out ∅ and N.
+            every = {s: d for s, d in every.items() if 0 < len(s) < len(x)}
+        if not (truth := sorted(Counter(every.values()).items())):
+            continue
         deficits = deficits_of(game, x, truth[0][0])
         for start in (0, rng.randrange(len(truth))):
             assert deficits.count([level for level, _ in truth[start:]]) == dict(truth[start:])
@@ -77,12 +81,12 @@ def test_the_largest_deficit_outside_a_span_agrees_with_enumeration(kind):
         deficits = deficits_of(game, x, min(every.values()) - 1)
         # Settling the largest deficits first leaves many coalitions above the answer.
         for s in sorted(every, key=every.get, reverse=True):
-            assert fast.holds((list(s), 1)) == plain.holds(s)
+            assert fast.holds((Row(list(s), []), 1)) == plain.holds(s)
             if not plain.holds(s):
                 assert not deficits.exceeds(every[s], fast)
                 assert deficits.exceeds(every[s] - mpq(1, 10**80), fast)
                 plain.add(plain.row(s))
-                fast.extend([list(s)])
+                fast.extend([Row(list(s), [])])
         assert not fast.free
         assert not deficits.exceeds(min(every.values()) - 1, fast)
 
@@ -102,15 +106,15 @@ def test_a_long_step_fills_the_space_only_if_it_spans_it(rank):
     rng = random.Random(rank)
     coalitions = [[i for i in range(rank - 1) if rng.random() < 0.5] for _ in range(60)]
     fast = span.Span(30, [], budget())
-    fast.extend(coalitions)
+    fast.extend([Row(s, []) for s in coalitions])
     assert len(fast.pivots) == rank
-    assert fast.holds(([29], 1)) == (rank == 30)
+    assert fast.holds((Row([29], []), 1)) == (rank == 30)
 
 
 def test_a_rank_lost_modulo_the_prime_is_found_exactly(monkeypatch):
     monkeypatch.setattr(span, "PRIME", 2)
     fast = span.Span(20, [], budget())
-    fast.extend([[i, j] for i in range(20) for j in range(i)])
+    fast.extend([Row([i, j], []) for i in range(20) for j in range(i)])
     assert not fast.fills_modulo_prime()
     assert not fast.free
 

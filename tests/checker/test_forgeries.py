@@ -25,6 +25,7 @@ from tests.checker.making import (
     step,
     weighted,
 )
+from tests.checker.variants import CONCEPTS
 
 FORGERIES = list(all_forgeries())
 
@@ -34,7 +35,7 @@ FORGERIES = list(all_forgeries())
 )
 def test_one_condition_alone_stops_the_forgery(condition, forgery):
     assert failing(forgery) == {condition}
-    if condition not in ("progress", "levels"):
+    if condition not in ("progress", "levels") and forgery["format"]["version"] == 1:
         payoffs = [Fraction(x) for x in forgery["nucleolus"]]
         assert not brute.is_nucleolus(forgery["game"], forgery["domain"], payoffs)
 
@@ -124,9 +125,11 @@ def test_a_least_core_point_with_its_true_levels_fails():
         assert failing(certificate(game, x, [first, *last], levels=levels)) == {condition}
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", KINDS + CONCEPTS)
 def test_each_kind_has_forgeries_from_too_few_coalitions(kind):
-    assert sum(name.startswith(f"too-few-{kind}") for name, _, _ in FORGERIES) >= 3
+    assert sum(name.startswith(f"too-few-{kind}") for name, _, _ in FORGERIES) >= (
+        3 if kind in KINDS else 1
+    )
 
 
 def mutants(data, rng):

@@ -25,7 +25,6 @@ from exactnuc.checker import (
     check_file,
     documents,
 )
-from exactnuc.checker.certificate import CLAIM_KEYS
 from exactnuc.checker.fields import number
 from tests.checker.making import (
     KINDS,
@@ -36,6 +35,7 @@ from tests.checker.making import (
     places,
     proved,
     random_game,
+    result,
     step,
     table,
     weighted,
@@ -49,10 +49,6 @@ def saved(tmp_path):
         return tmp_path / "file.json"
 
     return save
-
-
-def result(data, **others):
-    return {"id": "a", **{key: data[key] for key in CLAIM_KEYS}, "certificate": data, **others}
 
 
 def lines(*entries):

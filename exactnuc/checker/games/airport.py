@@ -7,6 +7,7 @@ import numpy as np
 from gmpy2 import mpq
 
 from ..diagrams import WHAT, Diagram
+from ..exact import Array, subset_sums, to_integers
 from ..fields import figures
 from ..span import Deficits
 from ..sweeps import DiagramDeficits
@@ -14,7 +15,7 @@ from .game import Game
 
 
 class Airport(Game):
-    keys, cost = ("costs",), True
+    keys, cost, compact = ("costs",), True, True
 
     def read(self, data: dict[str, Any]) -> None:
         self.figures = self.costs = self.amounts(data["costs"], "costs")
@@ -29,7 +30,14 @@ class Airport(Game):
     def alike(self, i: int, j: int) -> bool:
         return bool(self.costs[i] == self.costs[j])
 
-    def deficits(self, payoffs: list[mpq], lowest: mpq) -> Deficits:
+    def list_values(self) -> tuple[Array, int]:
+        costs, scale = to_integers(self.costs, self.budget)
+        return subset_sums(costs, self.room(max(costs)), np.maximum), scale
+
+    def denominator(self) -> int:
+        return to_integers(self.costs, self.budget)[1]
+
+    def deficits(self, payoffs: list[mpq]) -> Deficits:
         return DiagramDeficits(self.diagram, payoffs, -1, self.budget)
 
     @cached_property

@@ -1,12 +1,14 @@
 """Bankruptcy games, whose deficits are the larger of two additive functions (Lemma 10)."""
 
 from collections import Counter
+from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from gmpy2 import mpq
 
 from ..errors import require_listed
-from ..exact import integer_size, to_integers
+from ..exact import Array, integer_size, subset_sums, to_integers
 from ..fields import figures
 from ..span import Deficits, Span
 from .game import Game
@@ -15,7 +17,7 @@ from .game import Game
 class Bankruptcy(Game):
     """The claims and the estate are the stated ones times `scale`."""
 
-    keys = ("claims", "estate")
+    keys, compact = ("claims", "estate"), True
 
     def read(self, data: dict[str, Any]) -> None:
         self.figures = self.claims, self.estate, self.scale = self.share(data, 0)
@@ -31,15 +33,24 @@ class Bankruptcy(Game):
     def alike(self, i: int, j: int) -> bool:
         return self.claims[i] == self.claims[j]
 
-    def deficits(self, payoffs: list[mpq], lowest: mpq) -> Deficits:
+    def list_values(self) -> tuple[Array, int]:
+        claimed = subset_sums(self.claims, self.room(sum(self.claims)))
+        return np.maximum(claimed - self.shortfall, 0), self.scale
+
+    def denominator(self) -> int:
+        return self.scale
+
+    def deficits(self, payoffs: list[mpq]) -> Deficits:
         return BankruptcyDeficits(self, payoffs)
 
 
 class BankruptcyDeficits:
     """Times `scale`, function f is at most tops[f], and player i adds gains[f][i] to it."""
 
+    extra = 2
+
     def __init__(self, game: Bankruptcy, payoffs: list[mpq]) -> None:
-        self.budget = budget = game.budget
+        self.budget = budget = replace(game.budget)  # Its memory goes when it does.
         amounts = [mpq(x, game.scale) for x in (game.shortfall, *game.claims)]
         (shortfall, *scaled), self.scale = to_integers(amounts + payoffs, budget)
         claims, paid = scaled[: game.n], scaled[game.n :]

@@ -13,7 +13,6 @@ from ..exact import Array, integer_type, to_integers
 from ..fields import choice, number, record, refuse, typed
 from ..limits import MAX_GAME_DIGITS, MAX_NESTING, MAX_PLAYERS, MAX_TABLE_PLAYERS, Budget, at_most
 from ..span import Deficits
-from ..tables import TableDeficits
 
 TEXT_KEYS = ("name", "source", "note")
 
@@ -25,6 +24,7 @@ class Game(ABC):
     optional: tuple[str, ...] = ()
     version = 1  # The first version of the format that has this kind.
     cost = False
+    compact = False  # It has `deficits` and `denominator`, and so needs no list.
     n: int
     figures: object  # Equal in two games of one kind exactly if they state the same.
 
@@ -43,6 +43,10 @@ class Game(ABC):
     def __eq__(self, other: Any) -> bool:
         return bool(self.kind == other.kind and self.figures == other.figures)
 
+    @property
+    def sign(self) -> int:
+        return -1 if self.cost else 1
+
     def list_values(self) -> tuple[Array, int]:
         """Return all 2^n values in binary order, times a scale, and that scale."""
         raise NotImplementedError
@@ -60,9 +64,13 @@ class Game(ABC):
         cube = self.listing[0].reshape(-1, 2, 1 << (abs(i - j) - 1), 2, 1 << min(i, j))
         return np.array_equal(cube[:, 0, :, 1], cube[:, 1, :, 0])
 
-    def deficits(self, payoffs: list[mpq], lowest: mpq) -> Deficits:
-        """Prepare for questions about the deficits of `lowest` or more."""
-        return TableDeficits(*self.listing, payoffs, -1 if self.cost else 1, lowest, self.budget)
+    def denominator(self) -> int:
+        """Return a common denominator of a compact game's values."""
+        raise NotImplementedError
+
+    def deficits(self, payoffs: list[mpq]) -> Deficits:
+        """Prepare a compact game for questions about its deficits, ∅ and N among them."""
+        raise NotImplementedError
 
     def amounts(self, stated: Any, key: str) -> list[mpq]:
         at_most(len(typed(stated, list, key)), MAX_PLAYERS, "players")

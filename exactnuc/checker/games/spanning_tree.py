@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import UnreadableCertificate
-from ..exact import Array
+from ..exact import Array, subset_sums
 from ..fields import figures
 from .game import Game
 
@@ -35,7 +35,7 @@ class SpanningTree(Game):
         sizes = np.bitwise_count(np.arange(len(values), dtype=np.int32))
         half = self.n // 2
         near = [
-            (nearest(source, others[:half], kind), nearest(source, others[half:], kind))
+            [subset_sums(part, kind, np.minimum, source) for part in (others[:half], others[half:])]
             for source, *others in self.distances[1:]
         ]
         for size in range(self.n):
@@ -46,11 +46,3 @@ class SpanningTree(Game):
                 edge = np.minimum(low[rest & (len(low) - 1)], high[rest >> half])
                 values[rest + (1 << i)] = np.minimum(values[rest + (1 << i)], values[rest] + edge)
         return values, self.scale
-
-
-def nearest(source: int, distances: list[int], kind: type) -> Array:
-    """Return the least of `source` and each subset of the distances, in binary order."""
-    least: Array = np.array([source], kind)
-    for distance in distances:
-        least = np.concatenate((least, np.minimum(least, np.array([distance], kind))))
-    return least

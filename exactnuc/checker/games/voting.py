@@ -1,13 +1,15 @@
 """Weighted games, and `all` or `any` of them."""
 
 from abc import abstractmethod
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any
 
+import numpy as np
 from gmpy2 import gcd, mpq
 
 from ..diagrams import Arcs, Diagram, merge_equal_nodes, product, weighted_arcs
 from ..errors import UnreadableCertificate
+from ..exact import Array, subset_sums
 from ..fields import figures, typed
 from ..limits import MAX_RULES, at_most
 from ..span import Deficits
@@ -16,16 +18,28 @@ from .game import Game, read_game
 
 
 class Voting(Game):
+    compact = True
     leaves: list["Weighted"]
 
     @abstractmethod
     def arcs(self, order: list[int]) -> Arcs:
         """Build the diagram that takes the players in this order."""
 
+    @abstractmethod
+    def winners(self) -> Array:
+        """Mark the coalitions that win, in binary order."""
+
+    def list_values(self) -> tuple[Array, int]:
+        kind = self.room(1)
+        return self.winners().astype(kind), 1
+
     def alike(self, i: int, j: int) -> bool:
         return all(rule.weights[i] == rule.weights[j] for rule in self.leaves)
 
-    def deficits(self, payoffs: list[mpq], lowest: mpq) -> Deficits:
+    def denominator(self) -> int:
+        return 1
+
+    def deficits(self, payoffs: list[mpq]) -> Deficits:
         return DiagramDeficits(self.diagram, payoffs, 1, self.budget)
 
     @cached_property
@@ -51,6 +65,14 @@ class Weighted(Voting):
 
     def value(self, coalition: list[int]) -> mpq:
         return mpq(int(sum(self.weights[i] for i in coalition) >= self.quota))
+
+    def winners(self) -> Array:
+        half = self.n // 2  # Only ranks are listed in full, as the weights may be long.
+        low, high = subset_sums(self.weights[:half]), subset_sums(self.weights[half:])
+        ranked = np.sort(low)
+        ranks, needed = ranked.searchsorted(low), ranked.searchsorted(self.quota - high)
+        wins: Array = ranks >= needed[:, None]
+        return wins.ravel()
 
     def arcs(self, order: list[int]) -> Arcs:
         unit = int(gcd(0, *self.weights))
@@ -78,6 +100,10 @@ class Compound(Voting):
 
     def value(self, coalition: list[int]) -> mpq:
         return (min if self.kind == "all" else max)(rule.value(coalition) for rule in self.rules)
+
+    def winners(self) -> Array:
+        join = np.minimum if self.kind == "all" else np.maximum
+        return reduce(join, (rule.winners() for rule in self.rules))
 
     def arcs(self, order: list[int]) -> Arcs:
         held = self.budget.held
