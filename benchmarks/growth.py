@@ -13,8 +13,8 @@ from pathlib import Path
 import exactnuc
 from benchmarks.measure import Section, duration, random_voters, run_exactnuc, timed, verdict
 from exactnuc._base.monitor import Monitor
-from exactnuc._diagrams.build import voting_diagram
 from exactnuc._diagrams.sweep import sweep
+from exactnuc._games.game import model_of
 
 SERIES = {
     "players (weights to 100)": [(30, 100), (300, 100), (3000, 100)],
@@ -38,7 +38,7 @@ class Point:
 
 def sweep_of(players: int, top: int) -> Callable[[], object]:
     source = random_voters(players, top, 50)
-    diagram = voting_diagram(exactnuc.WeightedGame(source["weights"], source["quota"]), Monitor())
+    diagram = model_of(exactnuc.WeightedGame(source["weights"], source["quota"])).diagram(Monitor())
     # Payoffs this large make every sweep run in int64, so that all sizes are measured alike.
     payoffs = [weight << 32 for weight in source["weights"]]
     return partial(sweep, diagram, payoffs, [sum(payoffs), 0], Monitor())

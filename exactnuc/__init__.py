@@ -12,6 +12,7 @@ from exactnuc._base.version import __version__
 if TYPE_CHECKING:
     from exactnuc._api.compare import power_indices
     from exactnuc._api.least_core import LeastCore, least_core
+    from exactnuc._api.result import Result
     from exactnuc._api.solve import nucleolus
     from exactnuc._api.verify import verify
     from exactnuc._base.errors import EmptyDomainError, ExactnucError, InputError, LimitError
@@ -19,7 +20,8 @@ if TYPE_CHECKING:
     from exactnuc._base.monitor import Progress
     from exactnuc._base.proof import Level
     from exactnuc._catalog.entries import catalog
-    from exactnuc._games.division import AirportGame, BankruptcyGame
+    from exactnuc._games.airport import AirportGame
+    from exactnuc._games.bankruptcy import BankruptcyGame
     from exactnuc._games.game import Game
     from exactnuc._games.table import TableGame
     from exactnuc._games.voting import AllGame, AnyGame, VotingGame, WeightedGame
@@ -27,15 +29,14 @@ if TYPE_CHECKING:
     from exactnuc._paper.stage import PaperStage
     from exactnuc._reading.load import load
     from exactnuc._reading.options import ReadingWarning
-    from exactnuc._results.result import Result
     from exactnuc._verify.verification import Mistake, Verification, Witness
     from exactnuc.checker import check
 
 _HOMES = {
-    "AirportGame": "_games.division",
+    "AirportGame": "_games.airport",
     "AllGame": "_games.voting",
     "AnyGame": "_games.voting",
-    "BankruptcyGame": "_games.division",
+    "BankruptcyGame": "_games.bankruptcy",
     "CountingGame": "_paper.own_game",
     "EmptyDomainError": "_base.errors",
     "ExactnucError": "_base.errors",
@@ -49,7 +50,7 @@ _HOMES = {
     "PaperStage": "_paper.stage",
     "Progress": "_base.monitor",
     "ReadingWarning": "_reading.options",
-    "Result": "_results.result",
+    "Result": "_api.result",
     "TableGame": "_games.table",
     "Verification": "_verify.verification",
     "VotingGame": "_games.voting",

@@ -8,11 +8,8 @@ from exactnuc._api.options import checked_game, monitor_for
 from exactnuc._base.errors import InputError
 from exactnuc._base.indices import PowerIndices
 from exactnuc._base.monitor import Progress
-from exactnuc._diagrams.build import voting_diagram
 from exactnuc._diagrams.swings import swing_counts
-from exactnuc._games.domain import pose
-from exactnuc._games.game import Game
-from exactnuc._games.voting import VotingGame
+from exactnuc._games.game import Game, model_of
 
 
 def power_indices(
@@ -32,13 +29,13 @@ def power_indices(
     >>> print(*indices.banzhaf)
     5/21 5/21 5/21 1/7 1/7 0
     """
-    game = checked_game(game)
-    if not isinstance(game, VotingGame):
+    model = model_of(checked_game(game))
+    if model.voting is None:
         raise InputError(f"power indices need a voting game, but this game's kind is {game.kind}")
     monitor = monitor_for(max_memory, progress)
     n = game.n_players
-    classes = pose(game, "free").classes
-    by_size = swing_counts(voting_diagram(game, monitor), {group[0] for group in classes}, monitor)
+    classes = model.groups
+    by_size = swing_counts(model.voting.diagram(monitor), {group[0] for group in classes}, monitor)
     shapley_shubik, swings = [Fraction(0)] * n, [0] * n
     for group in classes:
         counts = by_size[group[0]]

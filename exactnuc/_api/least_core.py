@@ -11,10 +11,8 @@ from exactnuc._base.monitor import Monitor, Progress
 from exactnuc._base.numbers import exact_text, exact_texts
 from exactnuc._games.domain import Problem, pose
 from exactnuc._games.game import Game
-from exactnuc._games.voting import VotingGame
-from exactnuc._oracles.choose import oracle_for
+from exactnuc._large.route import solved
 from exactnuc._solver.levels import largest_deficit
-from exactnuc._solver.span_method import solve_by_spans
 
 
 @dataclass(frozen=True)
@@ -64,12 +62,12 @@ def least_core(
     empty = epsilon > 0
     # The core lies among the imputations, and a voting game's is non-negative. Any other core may
     # lie wholly outside the non-negative payoffs.
-    if empty and problem.domain == "nonnegative" and not isinstance(game, VotingGame):
+    if empty and problem.domain == "nonnegative" and not problem.model.voting:
         empty = _solve(pose(game, "free"), monitor)[0] > 0
     return LeastCore(epsilon, tuple(problem.sign * x for x in payoffs), problem.domain, empty)
 
 
 def _solve(problem: Problem, monitor: Monitor) -> tuple[Fraction, tuple[Fraction, ...]]:
-    oracle = oracle_for(problem, monitor)
-    payoffs = solve_by_spans(problem, oracle, monitor).payoffs
+    solution, oracle = solved(problem, monitor)
+    payoffs = solution.payoffs
     return largest_deficit(problem, oracle.at(payoffs), payoffs), payoffs

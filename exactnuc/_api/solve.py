@@ -7,15 +7,13 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from exactnuc._api.options import checked_game, monitor_for, whole_number
+from exactnuc._api.result import Result
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.monitor import Monitor, Progress
 from exactnuc._games.domain import Problem, pose
 from exactnuc._games.game import Game
-from exactnuc._games.voting import VotingGame
-from exactnuc._oracles.choose import oracle_for
-from exactnuc._results.result import Result
+from exactnuc._large.route import solved
 from exactnuc._solver.levels import level_list
-from exactnuc._solver.span_method import solve_by_spans
 
 if TYPE_CHECKING:
     from exactnuc._paper.own_game import CountingGame
@@ -79,12 +77,11 @@ def nucleolus(
     if not isinstance(game, Game):
         game = _own_game(game)
     problem = pose(game, domain)
-    if method == "paper" or game.kind == "counting":
+    if method == "paper" or problem.model.top_deficits:
         return _by_counts(problem, limit, monitor, trace)
     if trace is not None:
         raise InputError("only the paper's method has a trace; add method='paper'")
-    oracle = oracle_for(problem, monitor)
-    solution = solve_by_spans(problem, oracle, monitor, None if float_guide else False)
+    solution, oracle = solved(problem, monitor, None if float_guide else False)
     payoffs = tuple(problem.sign * payoff for payoff in solution.payoffs)
     return Result(
         game,
@@ -124,10 +121,10 @@ def _by_counts(
 
 def domain_notes(problem: Problem, payoffs: tuple[Fraction, ...]) -> tuple[str, ...]:
     """Say so when the paper's domain and most other authors' give different answers."""
-    game = problem.game
-    if problem.domain != "nonnegative" or not isinstance(game, VotingGame):
+    voting = problem.model.voting
+    if problem.domain != "nonnegative" or voting is None:
         return ()
-    alone = [i for i, wins in enumerate(game._wins_alone()) if wins]
+    alone = [i for i, wins in enumerate(voting.wins_alone()) if wins]
     if len(alone) > 1:
         return (
             f"{len(alone)} players each win alone, so the imputation set is empty; "

@@ -10,8 +10,7 @@ from exactnuc._base.limits import MAX_DIGITS
 from exactnuc._base.monitor import Progress
 from exactnuc._games.domain import chosen_domain, pose
 from exactnuc._games.game import Game
-from exactnuc._oracles.choose import oracle_for
-from exactnuc._solver.span_method import solve_by_spans
+from exactnuc._large.route import solved
 from exactnuc._verify.claims import read_claim
 from exactnuc._verify.comparison import Comparison
 from exactnuc._verify.mistakes import Rivals, likely_mistakes
@@ -67,8 +66,8 @@ def verify(
         # There is no nucleolus to compare with, but the claim may show what was meant.
         hints = (m.message for m in Rivals(game, domain, read, places, monitor).mistakes())
         raise EmptyDomainError(" ".join([f"{error}.", *hints]).removesuffix(".")) from None
-    oracle = oracle_for(problem, monitor)
-    truth = tuple(problem.sign * x for x in solve_by_spans(problem, oracle, monitor).payoffs)
+    solution, oracle = solved(problem, monitor)
+    truth = tuple(problem.sign * x for x in solution.payoffs)
     comparison = Comparison(problem, read, places, truth)
     notes = [*read.notes, *domain_notes(problem, truth), *_precision_notes(comparison)]
     finding = None

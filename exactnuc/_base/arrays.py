@@ -44,8 +44,33 @@ def exact_dot(matrix: Array, vector: Sequence[int]) -> Array:
 
 def subset_sums(terms: Sequence[int] | Array, dtype: np.dtype[Any]) -> Array:
     """The sum of every subset of the terms, indexed by bit mask."""
-    sums = np.zeros(1 << len(terms), dtype=dtype)
+    return subset_folds(np.add, 0, terms, dtype)
+
+
+def subset_folds(
+    fold: np.ufunc, empty: int, terms: Sequence[int] | Array, dtype: np.dtype[Any]
+) -> Array:
+    """Like `subset_sums`, with another operation, and `empty` for the empty set."""
+    folds = np.empty(1 << len(terms), dtype=dtype)
+    folds[0] = empty
     for bit, term in enumerate(np.asarray(terms, dtype=dtype)):
         half = 1 << bit
-        np.add(sums[:half], np.array(term, dtype=dtype), out=sums[half : 2 * half])
+        fold(folds[:half], np.array(term, dtype=dtype), out=folds[half : 2 * half])
+    return folds
+
+
+def subset_list(terms: Sequence[int]) -> list[int]:
+    """`subset_sums` as a list, which is quicker where the terms are few."""
+    sums = [0]
+    for term in terms:
+        sums += [total + term for total in sums]
     return sums
+
+
+def distinct_sorted(values: Array) -> Array:
+    """The distinct values in order. NumPy's own `unique` hashes first, which is slower."""
+    ordered = np.sort(values, kind="stable" if values.dtype.hasobject else None)
+    fresh = np.ones(ordered.size, dtype=bool)
+    fresh[1:] = ordered[1:] != ordered[:-1]
+    kept: Array = ordered[fresh]
+    return kept

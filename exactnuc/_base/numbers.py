@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from numbers import Integral
 from typing import Any
 
 from exactnuc._base.errors import InputError, LimitError, quoted
@@ -125,6 +126,25 @@ def json_number(value: Fraction | int) -> int | str:
     if value.denominator == 1 and abs(value.numerator) < 2**53:
         return value.numerator
     return exact_text(value)
+
+
+def round_to(value: Fraction, places: int) -> Fraction:
+    """Round to decimal places, with halves going away from zero.
+
+    >>> print(round_to(Fraction("-0.125"), 2))
+    -13/100
+    """
+    if (
+        isinstance(places, bool)
+        or not isinstance(places, Integral)
+        or not 0 <= places <= MAX_DIGITS
+    ):
+        raise InputError(
+            f"the places to round to must be 0 to {MAX_DIGITS:,}, not {quoted(places)}"
+        )
+    unit = 10 ** int(places)
+    size = (2 * abs(value.numerator) * unit + value.denominator) // (2 * value.denominator)
+    return Fraction(size if value >= 0 else -size, unit)
 
 
 def common_denominator(denominators: Iterable[int]) -> int:

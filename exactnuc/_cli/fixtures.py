@@ -13,11 +13,12 @@ import click
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._cli.progress import StatusLine, show_progress
 from exactnuc._cli.shared import domain_option, note
+from exactnuc._games.kinds import DRAWN
 
 if TYPE_CHECKING:
     from exactnuc._fixtures.making import Fixture
 
-KINDS = ("weighted", "vector", "table", "bankruptcy", "airport", "hard")
+KINDS = (*DRAWN, "hard")
 TAGS = (
     "several-optima",
     "near-ties",
@@ -167,7 +168,7 @@ def _reported(
 
 def _write(parts: Iterable[bytes], out: str, overwrite: bool) -> None:
     from exactnuc._base.files import whole_file
-    from exactnuc._reading.wording import shown_path
+    from exactnuc._base.wording import shown_path
 
     def refuse_to_replace() -> None:
         if not overwrite and os.path.isfile(out) and os.path.getsize(out):

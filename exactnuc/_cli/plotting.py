@@ -8,19 +8,18 @@ from typing import TYPE_CHECKING
 from exactnuc._base.errors import InputError
 from exactnuc._base.files import whole_file
 from exactnuc._games.domain import pose
-from exactnuc._games.game import Game
-from exactnuc._games.voting import VotingGame
+from exactnuc._games.game import Game, model_of
 
 if TYPE_CHECKING:
+    from exactnuc._api.result import Result
     from exactnuc._base.indices import PowerIndices
-    from exactnuc._results.result import Result
 
 
 def check_plot(game: Game, path: str) -> None:
     """Refuse, before the game is solved, a picture that could not be made."""
     if _format(path) not in ("png", "pdf", "svg"):
         raise InputError(f"the name for --plot must end in .png, .pdf or .svg, unlike {path}")
-    if not isinstance(game, VotingGame) and game.n_players != 3:
+    if not model_of(game).voting and game.n_players != 3:
         raise InputError(
             "--plot draws voting games, and other games of exactly 3 players; "
             f"this {game.kind} game has {game.n_players}"

@@ -3,17 +3,18 @@
 from typing import TYPE_CHECKING, Any
 
 from exactnuc._base.numbers import exact_text, exact_texts
+from exactnuc._base.wording import counted
 from exactnuc._cli.shared import output_encoding
 from exactnuc._games.game import Game
-from exactnuc._output.captions import counted, describe_game, result_caption
+from exactnuc._output.captions import describe_game, result_caption
 from exactnuc._output.columns import level_columns, weight_shares
 from exactnuc._output.escape import for_terminal
 from exactnuc._output.tables import payoff_table, text_table
 
 if TYPE_CHECKING:
+    from exactnuc._api.result import Result
     from exactnuc._base.indices import PowerIndices
     from exactnuc._paper.stage import PaperStage
-    from exactnuc._results.result import Result
 
 
 def game_heading(game: Game) -> str:

@@ -104,6 +104,7 @@ def command(
     from exactnuc._cli import plotting, reports
     from exactnuc._cli.progress import reading_stage, show_progress
     from exactnuc._cli.targets import check_targets
+    from exactnuc._games.game import model_of
     from exactnuc._output.tables import payoff_table
 
     check_targets(source, {"--certificate": certificate, "--plot": plot})
@@ -121,7 +122,7 @@ def command(
             plotting.check_plot(game, plot)
         indices = None
         # First, as a game that is too large for them is refused at once.
-        if compare or (plot and isinstance(game, exactnuc.VotingGame)):
+        if compare or (plot and model_of(game).voting):
             indices = exactnuc.power_indices(game, max_memory=max_memory, progress=progress)
         compared = indices if compare else None
         progress("solving")

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from exactnuc._base.arrays import Array
+from exactnuc._base.arrays import Array, distinct_sorted
 from exactnuc._base.monitor import Monitor
-from exactnuc._diagrams.diagram import distinct_sorted, renumber
+from exactnuc._diagrams.diagram import renumber
 from exactnuc._diagrams.sweep import Sweep, value_bytes
 
 # A count is a list of digits of this many bits, so a sum of under 2**32 of them fits in 64 bits.

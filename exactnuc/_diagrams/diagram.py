@@ -141,12 +141,3 @@ def renumber(keys: Array, bound: int) -> tuple[Array, Array]:
     position = np.empty(bound, dtype=np.intp)
     position[distinct] = np.arange(distinct.size)
     return distinct, position.take(keys)
-
-
-def distinct_sorted(values: Array) -> Array:
-    """The distinct values in order. NumPy's own `unique` hashes first, which is slower."""
-    ordered = np.sort(values, kind="stable" if values.dtype.hasobject else None)
-    fresh = np.ones(ordered.size, dtype=bool)
-    fresh[1:] = ordered[1:] != ordered[:-1]
-    kept: Array = ordered[fresh]
-    return kept

@@ -6,9 +6,9 @@ from itertools import accumulate
 
 import numpy as np
 
-from exactnuc._base.arrays import Array, bytes_each, exact_dtype
+from exactnuc._base.arrays import Array, bytes_each, distinct_sorted, exact_dtype
 from exactnuc._base.monitor import Monitor
-from exactnuc._diagrams.diagram import Diagram, Layer, ListedLayer, ShiftLayer, distinct_sorted
+from exactnuc._diagrams.diagram import Diagram, Layer, ListedLayer, ShiftLayer
 
 # Two stored arcs and one swept value.
 LISTED_NODE_BYTES = 24

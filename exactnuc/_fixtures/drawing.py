@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from exactnuc._base.dice import Dice
 from exactnuc._base.errors import EmptyDomainError, InputError, LimitError
-from exactnuc._fixtures.dice import Dice
 from exactnuc._fixtures.hard import TRAITS
-from exactnuc._fixtures.kinds import KINDS
-from exactnuc._fixtures.values import TABLE_PLAYERS, GameJson, fingerprint
+from exactnuc._fixtures.values import TABLE_PLAYERS, fingerprint
 from exactnuc._games.domain import pose
-from exactnuc._reading.games.json_games import game_from_json
+from exactnuc._games.game import Game
+from exactnuc._games.kinds import DRAWN, game_from_json
+from exactnuc._games.model import GameJson
 
 MOST_PLAYERS = 100
 # After this many draws in a row with nothing new, a size counts as used up.
@@ -40,13 +41,18 @@ def make_plan(
     kind: str, sizes: range, seed: int, domain: str | None, tags: Sequence[str]
 ) -> tuple[Plan, list[str]]:
     """The plan, and notes on the tags that it has to leave out."""
-    most = TABLE_PLAYERS if kind in ("table", "hard") else MOST_PLAYERS
+    model = DRAWN[kind].model_class if kind in DRAWN else None
+    most = MOST_PLAYERS if model and model.compact else TABLE_PLAYERS
     if sizes[-1] > most:
         raise LimitError(f"fixtures of kind {kind} have at most {most} players; lower --players")
-    if kind != "hard":
+    if model:
         if tags:
             raise InputError("--tag applies to --kind hard only")
-        return Plan(kind, sizes, seed, domain, ()), []
+        if sizes[-1] < model.fewest_drawn:
+            raise InputError(f"a game of kind {kind} has at least {model.fewest_drawn} players")
+        return Plan(
+            kind, range(max(sizes[0], model.fewest_drawn), sizes.stop), seed, domain, ()
+        ), []
     if domain not in (None, "imputation"):
         raise InputError("the tags of hard fixtures are about the imputations; leave out --domain")
     wanted = [tag for tag in TRAITS if tag in tags or not tags]
@@ -84,23 +90,24 @@ def _in_turn(streams: list[Iterator[Candidate]]) -> Iterator[Candidate]:
 
 
 def _new_games(plan: Plan, tag: str | None, n: int, seen: set[bytes]) -> Iterator[Candidate]:
-    draw = KINDS[plan.kind] if tag is None else TRAITS[tag].draw
+    draw = DRAWN[plan.kind].model_class.draw if tag is None else TRAITS[tag].draw
     dice = Dice(plan.seed, tag or plan.kind, n)
     misses = 0
     while misses < _PATIENCE:
         misses += 1
-        game = draw(dice, n)
-        key = fingerprint(game, n)
+        drawn = draw(dice, n)
+        game = game_from_json(drawn)
+        key = fingerprint(game)
         if key not in seen:
             seen.add(key)
             if _is_solvable(game, plan.domain):
                 misses = 0
-                yield Candidate(game, n, plan.domain, tag)
+                yield Candidate(drawn, n, plan.domain, tag)
 
 
-def _is_solvable(game: GameJson, domain: str | None) -> bool:
+def _is_solvable(game: Game, domain: str | None) -> bool:
     try:
-        pose(game_from_json(game), domain)
+        pose(game, domain)
     except EmptyDomainError:
         return False
     return True

@@ -8,10 +8,11 @@ from fractions import Fraction
 from importlib.resources import files
 
 from exactnuc._base.numbers import as_integers
+from exactnuc._base.orders import coalition_masks
 from exactnuc._batch.records import json_line
 from exactnuc._fixtures.making import Fixture
-from exactnuc._fixtures.values import all_values
-from exactnuc._games.table import coalition_masks
+from exactnuc._fixtures.values import TABLE_PLAYERS, all_values
+from exactnuc._games.kinds import game_from_json
 
 
 def as_json_lines(fixtures: Iterable[Fixture]) -> Iterator[bytes]:
@@ -41,12 +42,12 @@ def as_table(fixtures: Iterable[Fixture], order: str, widest: int) -> Iterator[b
     for fixture in fixtures:
         payoffs = [Fraction(text) for text in fixture["nucleolus"]]
         numerators, denominator = as_integers(payoffs)
-        n, game = len(payoffs), fixture["game"]
-        values = all_values(game, n)[coalition_masks(n, order)[1:]].tolist()
+        n, game = len(payoffs), game_from_json(fixture["game"])
+        values = all_values(game)[coalition_masks(n, order)[1:]].tolist()
         yield _row(
             [
                 *_labels(fixture),
-                *(int(game["kind"] == "airport"), order, denominator),
+                *(int(game.cost), order, denominator),
                 *_padded(numerators, widest),
                 *_padded([float(payoff) for payoff in payoffs], widest),
                 *_padded(values, (1 << widest) - 1),
@@ -59,7 +60,12 @@ def as_pytest(fixtures: Iterable[Fixture], module: str, function: str) -> Iterat
     before, after = template.replace("@MODULE", module).replace("@NAME", function).split("@CASES\n")
     yield before.encode()
     for fixture in fixtures:
-        yield json_line({key: value for key, value in fixture.items() if key != "certificate"})
+        game = game_from_json(fixture["game"])
+        case = {key: value for key, value in fixture.items() if key != "certificate"}
+        case["cost"] = game.cost
+        if "values" not in case["game"] and game.n_players <= TABLE_PLAYERS:
+            case["values"] = all_values(game)[1:].tolist()
+        yield json_line(case)
     yield after.encode()
 
 

@@ -1,16 +1,19 @@
 """Games built to have each hard trait. They only aim at it: tags.py decides what a game has."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
-from exactnuc._fixtures.dice import Dice
-from exactnuc._fixtures.kinds import Drawer, as_table, weighted
-from exactnuc._fixtures.values import GameJson, sums
+from exactnuc._base.arrays import subset_list
+from exactnuc._base.dice import Dice
+from exactnuc._games.model import GameJson
+from exactnuc._games.table.game import as_table
+from exactnuc._games.voting.models import WeightedModel
 
 
 def _several_optima(dice: Dice, n: int) -> GameJson:
     """A coalition and its complement fix the first ε, and leave the payoffs room to move."""
     everyone = (1 << n) - 1
-    paid = sums(dice.rolls(n, 15, 60))
+    paid = subset_list(dice.rolls(n, 15, 60))
     gaps = dice.rolls(1 << n, 1, dice.pick((3, 8)))
     split = dice.roll(1, everyone - 1)
     gaps[split] = gaps[everyone ^ split] = 0
@@ -22,7 +25,7 @@ def _several_optima(dice: Dice, n: int) -> GameJson:
 def _near_ties(dice: Dice, n: int) -> GameJson:
     """Large values that are additive but for their last digit."""
     unit = 10 ** dice.roll(7, 9)
-    shares = sums([unit * share for share in dice.rolls(n, 1, dice.pick((1, 5)))])
+    shares = subset_list([unit * share for share in dice.rolls(n, 1, dice.pick((1, 5)))])
     values = [a + b for a, b in zip(shares, dice.rolls(1 << n, 0, 6), strict=True)]
     # With three players, the pairs alone would tie exactly.
     worthless_alone = n > 3 and dice.roll(0, 1)
@@ -64,7 +67,7 @@ def _many_levels(dice: Dice, n: int) -> GameJson:
         estate = sum(small) // 2 + dice.roll(sum(small), 2 * sum(small))
         return {"kind": "bankruptcy", "estate": estate, "claims": dice.shuffled(small + large)}
     everyone = (1 << n) - 1
-    paid = sums(dice.rolls(n, 5 * n, 20 * n))
+    paid = subset_list(dice.rolls(n, 5 * n, 20 * n))
     *early, last, _ = (1 << i for i in dice.shuffled(range(n)))
     both = early[0] | early[1]
     levels = [*({one, everyone ^ one} for one in early), {both}, {everyone ^ both}]
@@ -78,7 +81,7 @@ def _many_levels(dice: Dice, n: int) -> GameJson:
 
 
 def _veto(dice: Dice, n: int) -> GameJson:
-    game = weighted(dice, n)
+    game = WeightedModel.draw(dice, n)
     weights = game["weights"]
     return {**game, "quota": sum(weights) - dice.roll(0, max(weights) - 1)}
 
@@ -87,7 +90,7 @@ def _dummy(dice: Dice, n: int) -> GameJson:
     """The dummies have weight, but together too little to make up one step of the others'."""
     light = dice.rolls(dice.roll(1, max(n // 3, 1)), 1, 3)
     step = sum(light) + dice.roll(1, 3)
-    rest = weighted(dice, n - len(light), (3, 6, 12))
+    rest = WeightedModel.draw(dice, n - len(light), (3, 6, 12))
     weights = dice.shuffled([step * weight for weight in rest["weights"]] + light)
     return {**rest, "weights": weights, "quota": step * rest["quota"]}
 
@@ -95,7 +98,7 @@ def _dummy(dice: Dice, n: int) -> GameJson:
 class Trait(NamedTuple):
     """`fewest` is the least number of players with which any game has the trait."""
 
-    draw: Drawer
+    draw: Callable[[Dice, int], GameJson]
     fewest: int
 
 

@@ -12,7 +12,7 @@ from exactnuc._batch.records import result_fields
 from exactnuc._fixtures.drawing import Candidate, Plan, candidates
 from exactnuc._fixtures.tags import confirmed_tags
 from exactnuc._fixtures.values import TABLE_PLAYERS
-from exactnuc._reading.games.json_games import game_from_json
+from exactnuc._games.kinds import game_from_json
 from exactnuc.checker import CertificateTooLarge, check
 
 Fixture = dict[str, Any]

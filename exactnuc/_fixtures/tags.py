@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from exactnuc._api.result import Result
 from exactnuc._api.solve import nucleolus
 from exactnuc._base.arrays import Array, exact_dtype, magnitude, subset_sums
 from exactnuc._base.numbers import as_integers
 from exactnuc._fixtures.values import all_values
-from exactnuc._games.voting import VotingGame
-from exactnuc._results.result import Result
+from exactnuc._games.game import model_of
 
 _MILLION = 10**6
 
@@ -16,12 +16,12 @@ def confirmed_tags(result: Result) -> list[str]:
     """The tags of a game of gains, solved over the imputations with its levels complete."""
     game, payoffs, levels = result.game, result.payoffs, result.levels
     n = game.n_players
-    values = all_values(game.to_dict(), n)
+    values = all_values(game)
     core_empty = bool(levels) and levels[0].epsilon > 0
     tight = core_empty and any(x == game.value([i]) for i, x in enumerate(payoffs))
     # For each player, the values of the coalitions without them and with them.
     sides = [values.reshape(-1, 2, 1 << i).swapaxes(0, 1) for i in range(n)]
-    voting = isinstance(game, VotingGame)
+    voting = model_of(game).voting is not None
     holds = {
         # The list ends with the first LP that has a single solution.
         "several-optima": len(levels) > 1,

@@ -2,14 +2,13 @@
 
 import hashlib
 from functools import cache
-from typing import Any
 
 import numpy as np
 
-from exactnuc._base.arrays import Array, subset_sums
-from exactnuc._fixtures.dice import Dice
-
-GameJson = dict[str, Any]
+from exactnuc._base.arrays import Array
+from exactnuc._base.dice import Dice
+from exactnuc._base.monitor import Monitor
+from exactnuc._games.game import Game, model_of
 
 # Up to this many players, a game may be written out as a table.
 TABLE_PLAYERS = 16
@@ -17,47 +16,23 @@ _COMPARED_IN_FULL = 12
 _SAMPLE_SIZE = 4096
 
 
-def all_values(game: GameJson, n: int) -> Array:
+def all_values(game: Game) -> Array:
     """The value of every coalition, indexed by bit mask."""
-    if game["kind"] == "table":
-        return np.array([0, *game["values"]], dtype=np.int64)
-    return _values(game, _every_coalition(n))
+    return model_of(game).values(Monitor()).as_integers()[0]
 
 
-def sums(terms: list[int]) -> list[int]:
-    """The sum of every subset, indexed by bit mask."""
-    listed: list[int] = subset_sums(terms, np.dtype(np.int64)).tolist()
-    return listed
-
-
-def fingerprint(game: GameJson, n: int) -> bytes:
+def fingerprint(game: Game) -> bytes:
     """Equal for two ways of writing one game, such as [2; 1, 1, 1] and [5; 2, 3, 4].
 
     Large games are compared on a sample of coalitions. That can only pass over a new game, and
     never lets a repeat through.
     """
-    in_full = n <= _COMPARED_IN_FULL or game["kind"] == "table"
-    values = all_values(game, n) if in_full else _values(game, _sampled_coalitions(n))
-    return hashlib.blake2b(b"%d " % n + values.astype("<i8").tobytes(), digest_size=16).digest()
-
-
-def _values(game: GameJson, members: Array) -> Array:
-    values: Array
-    if game["kind"] == "weighted":
-        values = members @ np.array(game["weights"], dtype=np.int64) >= game["quota"]
-    elif game["kind"] == "all":
-        values = np.min([_values(rule, members) for rule in game["rules"]], axis=0)
-    elif game["kind"] == "bankruptcy":
-        claims = np.array(game["claims"], dtype=np.int64)
-        values = np.maximum(members @ claims - claims.sum() + game["estate"], 0)
+    model, n = model_of(game), game.n_players
+    if n <= _COMPARED_IN_FULL or not model.compact:
+        values = all_values(game)
     else:
-        values = (members * np.array(game["costs"], dtype=np.int64)).max(axis=1)
-    return np.asarray(values, dtype=np.int64)
-
-
-@cache
-def _every_coalition(n: int) -> Array:
-    return (np.arange(1 << n)[:, None] >> np.arange(n) & 1).astype(bool)
+        values = model.values_of(_sampled_coalitions(n)).as_integers()[0]
+    return hashlib.blake2b(b"%d " % n + values.astype("<i8").tobytes(), digest_size=16).digest()
 
 
 @cache

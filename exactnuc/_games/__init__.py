@@ -1,1 +1,1 @@
-"""The kinds of game: what each coalition is worth, and nothing about solving."""
+"""The kinds of game. `kinds` is their table, and `model` what the other folders may ask of one."""

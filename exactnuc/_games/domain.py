@@ -1,14 +1,13 @@
 """The bounds on payoffs, and a game with its bounds as the solvers see it."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 
-from exactnuc._base.errors import EmptyDomainError, InputError, quoted
-from exactnuc._base.numbers import short_text
-from exactnuc._games.game import Game
-from exactnuc._games.voting import VotingGame
+from exactnuc._base.errors import InputError, quoted
+from exactnuc._games.empty_domain import no_imputations, no_nonnegative_payoffs
+from exactnuc._games.game import Game, model_of
+from exactnuc._games.model import Model
 
 DOMAINS = ("nonnegative", "imputation", "free")
 
@@ -16,7 +15,7 @@ DOMAINS = ("nonnegative", "imputation", "free")
 def chosen_domain(game: Game, domain: str | None) -> str:
     """The domain asked for, or the default for this kind of game."""
     if domain is None:
-        return "nonnegative" if isinstance(game, VotingGame) else "imputation"
+        return model_of(game).default_domain
     if not isinstance(domain, str) or domain not in DOMAINS:
         raise InputError(f"the domain must be one of {', '.join(DOMAINS)}, not {quoted(domain)}")
     return domain
@@ -37,19 +36,15 @@ class Problem:
     bounds: tuple[Fraction, ...] | None
     side: int
 
+    @property
+    def model(self) -> Model:
+        return model_of(self.game)
+
     def value(self, members: Sequence[int]) -> Fraction:
-        return self.sign * self.game.value(members)
+        return self.sign * self.model.value(members)
 
     def deficit(self, members: Sequence[int], payoffs: Sequence[Fraction]) -> Fraction:
         return self.value(members) - sum(payoffs[i] for i in members)
-
-    @cached_property
-    def classes(self) -> tuple[tuple[int, ...], ...]:
-        """The players, grouped so that those in a group are symmetric."""
-        groups: dict[Hashable, list[int]] = {}
-        for player in range(self.game.n_players):
-            groups.setdefault(self.game._signature(player), []).append(player)
-        return tuple(map(tuple, groups.values()))
 
 
 def pose(game: Game, domain: str | None) -> Problem:
@@ -62,18 +57,10 @@ def pose(game: Game, domain: str | None) -> Problem:
         return Problem(game, domain, sign, total, None, 1)
     if domain == "nonnegative":
         if sign * total < 0:
-            raise EmptyDomainError(
-                f"no non-negative payoffs add up to {short_text(sign * total)}, the value of the "
-                "grand coalition; try --domain free"
-            )
+            raise no_nonnegative_payoffs(game, sign * total)
         return Problem(game, domain, sign, total, (Fraction(0),) * game.n_players, sign)
     bounds = tuple(sign * game.value([i]) for i in players)
     alone = sum(bounds, Fraction(0))
     if alone > total:
-        verb, comparison = ("cost", "less") if game.cost else ("are worth", "more")
-        raise EmptyDomainError(
-            f"the imputation set is empty: alone, the players {verb} {short_text(sign * alone)} in "
-            f"all, {comparison} than the grand coalition's {short_text(sign * total)}; "
-            "try --domain free"
-        )
+        raise no_imputations(game, sign * alone, sign * total)
     return Problem(game, domain, sign, total, bounds, 1)

@@ -1,1 +1,1 @@
-"""For each kind of game: which coalitions have the largest deficits, and how many do."""
+"""On a diagram or a listing: which coalitions have the largest deficits, and how many do."""

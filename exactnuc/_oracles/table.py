@@ -6,12 +6,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from exactnuc._base.arrays import Array, exact_dtype, magnitude, subset_sums
+from exactnuc._base.arrays import Array, distinct_sorted, exact_dtype, magnitude, subset_sums
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.numbers import as_integers
 from exactnuc._base.proof import Level
-from exactnuc._diagrams.diagram import distinct_sorted
-from exactnuc._games.table import TableGame
+from exactnuc._base.values import Values
 from exactnuc._oracles.oracle import GRID_BITS, POINT_BITS, Cuts, Deficits, Oracle, on_grid
 
 _ROW_BITS = 10
@@ -20,12 +19,12 @@ _CELL_BYTES = 48
 
 
 class TableOracle(Oracle):
-    def __init__(self, game: TableGame, sign: int, monitor: Monitor) -> None:
-        monitor.require(_CELL_BYTES << game.n_players, "sweeping the table")
-        self.values = game._by_mask
+    def __init__(self, values: Values, sign: int, monitor: Monitor) -> None:
+        monitor.require(_CELL_BYTES << values.n_players, "sweeping the table")
+        self.values = values
         self.sign = sign
-        self.n_players = game.n_players
-        self.column_bits = max(game.n_players - _ROW_BITS, game.n_players // 4)
+        self.n_players = values.n_players
+        self.column_bits = max(values.n_players - _ROW_BITS, values.n_players // 4)
         grid, self.scale = self.values.on_grid(GRID_BITS)
         self.grid = (grid if sign > 0 else -grid).reshape(-1, 1 << self.column_bits)
         self._unsettled: tuple[bytes, Array] | None = None

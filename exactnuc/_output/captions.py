@@ -3,9 +3,8 @@
 from fractions import Fraction
 
 from exactnuc._base.numbers import short_text
-from exactnuc._games.division import BankruptcyGame
-from exactnuc._games.game import Game
-from exactnuc._games.voting import VotingGame, WeightedGame
+from exactnuc._base.wording import counted
+from exactnuc._games.game import Game, model_of
 from exactnuc._output.decimals import as_typed
 
 
@@ -19,20 +18,8 @@ def result_caption(domain: str) -> str:
 
 def describe_game(game: Game) -> str:
     """The kind and size of a game, and the figure that its table's columns lack."""
-    players = counted(game.n_players, "player")
-    if isinstance(game, WeightedGame):
-        total = sum(game.weights, Fraction(0))
-        return f"Weighted voting game: {players}, quota {_figure(game.quota)} of {_figure(total)}"
-    if isinstance(game, VotingGame):
-        return f"Voting game: {players}, {counted(len(game._weighted_rules), 'weighted rule')}"
-    what = "estate" if isinstance(game, BankruptcyGame) else "total value"
-    what = "total cost" if game.cost else what
-    whole = _figure(game.value(range(game.n_players)))
-    return f"{game.kind.capitalize()} game: {players}, {what} {whole}"
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
+    title, figure = model_of(game).summary(game.kind, _figure)
+    return f"{title}: {counted(game.n_players, 'player')}, {figure}"
 
 
 def _figure(value: Fraction) -> str:

@@ -7,16 +7,13 @@ from typing import TYPE_CHECKING
 
 from exactnuc._base.numbers import exact_text, exact_texts
 from exactnuc._base.proof import Level
-from exactnuc._games.division import AirportGame, BankruptcyGame
-from exactnuc._games.game import Game
-from exactnuc._games.voting import VotingGame, WeightedGame
+from exactnuc._games.game import Game, model_of
 from exactnuc._output.decimals import as_typed, decimal_text
 
 if TYPE_CHECKING:
     from exactnuc._base.indices import PowerIndices
 
 # Past these, a table for people would be too wide to read.
-_MOST_RULES = 6
 _MOST_SHARES = 3
 _LONGEST_INDEX = 13
 
@@ -103,32 +100,4 @@ def weight_shares(game: Game, in_full: bool = False) -> list[Series]:
 
 
 def _givens(game: Game, in_full: bool) -> list[Series]:
-    if isinstance(game, WeightedGame):
-        return [Series("Weight", "weight", game.weights)]
-    if isinstance(game, VotingGame):
-        return _rule_weights(game, in_full)
-    if isinstance(game, BankruptcyGame):
-        return [Series("Claim", "claim", game.claims)]
-    if isinstance(game, AirportGame):
-        return [Series("Cost", "cost", game.costs)]
-    return [Series("Alone", "alone", [game.value([i]) for i in range(game.n_players)])]
-
-
-def _rule_weights(game: VotingGame, in_full: bool) -> list[Series]:
-    """For people, only the rules that tell players apart in a way that no earlier rule does."""
-    rules = [
-        Series(rule.name or f"Rule {k}", f"weight_{k}", rule.weights)
-        for k, rule in enumerate(game._weighted_rules, 1)
-    ]
-    if in_full:
-        return rules
-    telling: dict[tuple[Fraction, ...], Series] = {}
-    for rule in rules:
-        if len(set(rule.values)) > 1:
-            telling.setdefault(tuple(rule.values), rule)
-    if len(telling) > _MOST_RULES:
-        return []
-    shown = list(telling.values()) or rules[:1]
-    if len(shown) == 1 and not any(rule.name for rule in game._weighted_rules):
-        return [Series("Weight", shown[0].key, shown[0].values)]
-    return shown
+    return [Series(*figures) for figures in model_of(game).figures(in_full)]

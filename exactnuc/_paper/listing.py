@@ -5,10 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 from flint import fmpq
 
-from exactnuc._base.arrays import Array, bytes_each, exact_dtype, magnitude, subset_sums
+from exactnuc._base.arrays import (
+    Array,
+    bytes_each,
+    distinct_sorted,
+    exact_dtype,
+    magnitude,
+    subset_sums,
+)
 from exactnuc._base.monitor import Monitor
-from exactnuc._diagrams.diagram import distinct_sorted
-from exactnuc._games.table import TableGame
+from exactnuc._base.values import Values
 from exactnuc._paper.constraints import Coalition, Payoffs
 from exactnuc._paper.counting import Rank, whole_numbers
 
@@ -20,11 +26,11 @@ _COPIES = 4
 class ListingCounter:
     """P for a table."""
 
-    def __init__(self, game: TableGame, sign: int, monitor: Monitor) -> None:
-        self.order = range(game.n_players)
+    def __init__(self, values: Values, sign: int, monitor: Monitor) -> None:
+        self.order = range(values.n_players)
         self._monitor = monitor
         self._sign = sign
-        self._values, self._denominator = game._by_mask.as_integers()
+        self._values, self._denominator = values.as_integers()
         self._largest = max(magnitude(self._values), 1)
 
     def tally(self, payoffs: Payoffs, depth: int) -> "Listing":

@@ -1,6 +1,6 @@
 """Section 4.1: the nucleolus as the single solution of the last of LP^1, LP^2, and so on."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -11,7 +11,6 @@ from exactnuc._base.limits import MAX_PAPER_LPS
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.proof import Level, Proof, Step
 from exactnuc._games.domain import Problem
-from exactnuc._games.voting import VotingGame
 from exactnuc._lp.algebra import from_fmpq, independent_rows, primitive, to_fmpq
 from exactnuc._paper.constraints import (
     Constraint,
@@ -22,11 +21,13 @@ from exactnuc._paper.constraints import (
     domain_bounds,
     efficiency,
 )
-from exactnuc._paper.counters import counter_for
-from exactnuc._paper.counting import Rank, contradiction, whole_numbers
+from exactnuc._paper.counting import Counter, Rank, contradiction, whole_numbers
 from exactnuc._paper.interior import Face, optimal_face
+from exactnuc._paper.listing import ListingCounter
 from exactnuc._paper.oracle import CountingOracle
+from exactnuc._paper.own_game import OwnCounter
 from exactnuc._paper.program import Program
+from exactnuc._paper.recurrence import RecurrenceCounter
 from exactnuc._paper.stage import PaperStage
 
 
@@ -91,13 +92,20 @@ def solve_by_counts(
     )
 
 
+def counter_for(problem: Problem, monitor: Monitor) -> Counter:
+    model = problem.model
+    if model.top_deficits:
+        return OwnCounter(model.top_deficits, model.n_players, problem.sign)
+    if diagram := model.diagram(monitor):
+        return RecurrenceCounter(diagram, monitor)
+    return ListingCounter(model.values(monitor), problem.sign, monitor)
+
+
 def _first_guess(problem: Problem) -> Point:
     """Payoffs in the domain. A voting game's own weights are often close to its nucleolus."""
-    game, n = problem.game, problem.game.n_players
+    voting, n = problem.model.voting, problem.game.n_players
     floors = problem.bounds or (Fraction(0),) * n
-    shares: Sequence[int] = [1] * n
-    if isinstance(game, VotingGame):
-        shares = game._weighted_rules[0]._whole_weights
+    shares = voting.thresholds[0].weights if voting else (1,) * n
     unit = (problem.total - sum(floors)) / sum(shares)
     payoffs = (floor + unit * share for floor, share in zip(floors, shares, strict=True))
     return Point(tuple(map(to_fmpq, payoffs)), fmpq(0))

@@ -1,6 +1,6 @@
 """Section 5, the meta-theorem: the nucleolus of any game whose top deficits can be counted."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -11,8 +11,12 @@ from flint import fmpq
 
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_PLAYERS
+from exactnuc._base.monitor import Monitor
 from exactnuc._base.numbers import short_text, to_fraction
-from exactnuc._games.game import Game
+from exactnuc._base.values import Values
+from exactnuc._games.game import Game, model_of
+from exactnuc._games.model import GameJson, Model
+from exactnuc._games.table import TableGame
 from exactnuc._lp.algebra import from_fmpq, to_fmpq
 from exactnuc._paper.constraints import Coalition, Payoffs
 from exactnuc._paper.counting import Rank, contradiction
@@ -53,10 +57,8 @@ class CountingGame(Protocol):
         """
 
 
-class OwnGame(Game):
-    """A user's `CountingGame` as a `Game`, with every answer read exactly and checked for form."""
-
-    kind = "counting"
+class OwnModel(Model):
+    """A user's `CountingGame`, with every answer read exactly and checked for form."""
 
     def __init__(self, counted: CountingGame) -> None:
         n_players = counted.n_players
@@ -66,26 +68,20 @@ class OwnGame(Game):
             raise LimitError(
                 f"the game has more than {MAX_PLAYERS:,} players; merge the smallest players"
             )
-        super().__init__(int(n_players))
-        self._counted: CountingGame = counted
+        self.n_players = int(n_players)
+        self.cost = getattr(counted, "cost", False) is True
+        self.counted: CountingGame = counted
+        self.top_deficits = self._top
 
-    @property
-    def cost(self) -> bool:
-        return getattr(self._counted, "cost", False) is True
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, OwnGame) and self._counted == other._counted
-
-    __hash__ = Game.__hash__
-
-    def _value(self, members: frozenset[int]) -> Fraction:
-        value = self._counted.value(members) if members else 0
+    def value(self, members: Iterable[int]) -> Fraction:
+        coalition = frozenset(members)
+        value = self.counted.value(coalition) if coalition else 0
         return to_fraction(int(value) if isinstance(value, bool) else value, "a coalition's value")
 
-    def _signature(self, player: int) -> Hashable:
-        return player
+    def listing(self, monitor: Monitor) -> Values:
+        return model_of(TableGame.from_function(self.n_players, self.value)).values(monitor)
 
-    def _fields(self) -> dict[str, Any]:
+    def fields(self) -> GameJson:
         raise InputError(
             "a CountingGame has no JSON form and so no certificate, as a checker could not recount "
             "it; if it is small, TableGame.from_function gives a game that has both"
@@ -94,7 +90,7 @@ class OwnGame(Game):
     def _top(
         self, payoffs: tuple[Fraction, ...], limit: int, inside: Coalition, outside: Coalition
     ) -> list[Rank]:
-        answer = self._counted.top_deficits(payoffs, limit, frozenset(inside), frozenset(outside))
+        answer = self.counted.top_deficits(payoffs, limit, frozenset(inside), frozenset(outside))
         ranks = sorted(_read_counts(answer).items(), reverse=True)[:limit]
         counted = sum(count for _, count in ranks)
         there_are = 2 ** (self.n_players - len(inside) - len(outside))
@@ -104,6 +100,19 @@ class OwnGame(Game):
                 f"{len(ranks)} with counts that add up to {short_text(counted)}"
             )
         return [Rank(to_fmpq(deficit), count) for deficit, count in ranks]
+
+
+class OwnGame(Game):
+    kind = "counting"
+    _model: OwnModel
+
+    def __init__(self, counted: CountingGame) -> None:
+        super().__init__(OwnModel(counted))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, OwnGame) and self._model.counted == other._model.counted
+
+    __hash__ = Game.__hash__
 
 
 def _read_counts(answer: Any) -> dict[Fraction, int]:
@@ -127,13 +136,13 @@ def _read_counts(answer: Any) -> dict[Fraction, int]:
 class OwnCounter:
     """P for a user's game."""
 
-    def __init__(self, game: OwnGame, sign: int) -> None:
-        self.order = range(game.n_players)
-        self._game = game
+    def __init__(self, top_deficits: Callable[..., list[Rank]], n_players: int, sign: int) -> None:
+        self.order = range(n_players)
+        self._ask = top_deficits
         self._sign = sign
 
     def tally(self, payoffs: Payoffs, depth: int) -> "Forced":
-        everyone = Forced(self._game, tuple(self._sign * from_fmpq(p) for p in payoffs), depth)
+        everyone = Forced(self._ask, tuple(self._sign * from_fmpq(p) for p in payoffs), depth)
         reaches_zero = len(everyone.top) < depth or everyone.top[-1].deficit <= 0
         if reaches_zero and everyone.count(fmpq(0)) < 2:
             raise contradiction("it must count the empty and the grand coalition, at deficit 0")
@@ -144,7 +153,7 @@ class OwnCounter:
 class Forced:
     """The coalitions with given players forced in or out. Each family asks the user once."""
 
-    game: OwnGame
+    ask: Callable[..., list[Rank]]
     payoffs: tuple[Fraction, ...]
     depth: int
     inside: Coalition = ()
@@ -152,7 +161,7 @@ class Forced:
 
     @cached_property
     def top(self) -> list[Rank]:
-        return self.game._top(self.payoffs, self.depth, self.inside, self.outside)
+        return self.ask(self.payoffs, self.depth, self.inside, self.outside)
 
     @property
     def everyone(self) -> "Forced":
@@ -170,4 +179,4 @@ class Forced:
 
     def suggest(self, found: Coalition, low: fmpq) -> list[Coalition]:
         """The neighbours of `found`. Each costs one value, where a descent costs n counts."""
-        return [tuple(sorted({*found} ^ {player})) for player in range(self.game.n_players)]
+        return [tuple(sorted({*found} ^ {player})) for player in range(len(self.payoffs))]

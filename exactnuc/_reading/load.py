@@ -7,7 +7,8 @@ from typing import Any
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._catalog.entries import catalog_game, catalog_names
-from exactnuc._games.game import Game, listed
+from exactnuc._games.game import Game
+from exactnuc._games.given import listed
 from exactnuc._reading.games.brackets import is_bracket, read_bracket
 from exactnuc._reading.games.complete import adjusted
 from exactnuc._reading.games.lists import game_from_list

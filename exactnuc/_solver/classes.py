@@ -19,7 +19,7 @@ class Classes:
     """Symmetric players get equal payoffs, so a coalition matters only through its head counts."""
 
     def __init__(self, problem: Problem) -> None:
-        self.groups = problem.classes
+        self.groups = problem.model.groups
         if len(self.groups) > MAX_CLASSES:
             raise LimitError(
                 f"the game has {len(self.groups):,} different kinds of player, past the limit of "

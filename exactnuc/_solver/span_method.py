@@ -1,17 +1,18 @@
 """The default method. Each round settles some coalitions, until the payoffs have no room left."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain
 
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.proof import Proof, Step
 from exactnuc._games.domain import Problem
-from exactnuc._oracles.oracle import Oracle
+from exactnuc._oracles.oracle import Cuts, Oracle
 from exactnuc._solver.classes import Classes
 from exactnuc._solver.guide import Guide
 from exactnuc._solver.pool import Pool
 from exactnuc._solver.program import Proposal, RoundProgram
-from exactnuc._solver.shortcuts import Seeds, seeds, starting_point, veto_solution
 from exactnuc._solver.span import Span
 
 # With fewer classes than this, the exact simplex alone is quicker than loading HiGHS.
@@ -29,6 +30,18 @@ class Solution:
 
 
 @dataclass(frozen=True)
+class Seeds:
+    """Coalitions that are likely to fix the nucleolus on their own.
+
+    If `ceiling` is given, no coalition at all has a deficit above it under `point`.
+    """
+
+    cuts: Cuts
+    point: list[Fraction] | None = None
+    ceiling: Fraction | None = None
+
+
+@dataclass(frozen=True)
 class _Attempt:
     """A run of rounds. It is the answer if no step's ε is beaten outside that step's span."""
 
@@ -38,22 +51,41 @@ class _Attempt:
 
 
 def solve_by_spans(
-    problem: Problem, oracle: Oracle, monitor: Monitor, guided: bool | None = None
+    problem: Problem,
+    oracle: Oracle,
+    monitor: Monitor,
+    guided: bool | None = None,
+    seeds: Iterable[Seeds] = (),
 ) -> Solution:
     """`guided` says whether floats may propose; by default they do in all but small games."""
     classes = Classes(problem)
     if len(classes) == 1:
         payoffs = [problem.total / problem.game.n_players] * problem.game.n_players
         steps: list[Step] = []
-    elif known := veto_solution(problem, classes):
+    elif known := problem.model.theorem():
         payoffs, steps = known
     else:
         monitor.require(len(classes) ** 2 * _PAIR_BYTES, "the linear programs")
         guided = len(classes) >= GUIDED_FROM if guided is None else guided
-        attempt = _Search(problem, classes, oracle, monitor, guided).run()
+        attempt = _Search(problem, classes, oracle, monitor, guided).run(seeds)
         payoffs, steps = attempt.payoffs, attempt.steps
     symmetric = tuple(group for group in classes.groups if len(group) > 1)
     return Solution(tuple(payoffs), Proof(symmetric, tuple(steps)))
+
+
+def _starting_point(problem: Problem, classes: Classes) -> list[Fraction]:
+    """A payoff for each class, within the domain."""
+    shares = problem.model.first_shares()
+    if shares and not any(classes.bounds or ()):
+        return [shares[leader] for leader in classes.leaders]
+    base = classes.bounds or [problem.value([leader]) for leader in classes.leaders]
+    surplus = (problem.total - sum(classes.spread(base))) / problem.game.n_players
+    return [payoff + surplus for payoff in base]
+
+
+def _likely(problem: Problem) -> Iterator[Seeds]:
+    if (members := problem.model.likely_coalitions()) is not None:
+        yield Seeds(Cuts(members, [problem.value(row.nonzero()[0].tolist()) for row in members]))
 
 
 class _Search:
@@ -68,11 +100,11 @@ class _Search:
         self._monitor = monitor
         self._guided = guided
         self._pool = Pool(problem, classes, oracle.scale)
-        self._start = starting_point(problem, classes)
+        self._start = _starting_point(problem, classes)
         self._first_span = Span(classes.sizes[None, :], (problem.total,))
 
-    def run(self) -> _Attempt:
-        for guess in seeds(self._problem, self._classes, self._monitor):
+    def run(self, seeds: Iterable[Seeds]) -> _Attempt:
+        for guess in chain(seeds, _likely(self._problem)):
             self._pool.add(guess.cuts)
             attempt = self._rounds(guess=guess)
             if attempt and (attempt.payoffs == guess.point or self._holds(attempt)):

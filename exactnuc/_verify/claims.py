@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.numbers import common_denominator, exact_text, short_text, to_fraction
-from exactnuc._games.game import listed
+from exactnuc._games.given import listed
 from exactnuc._reading.cells.numerals import Exact, Readings, first_to_need_each_mark, readings
 from exactnuc._verify.pasted import Pasted, improper, plain_text, split_claim
 from exactnuc._verify.wording import exact_figure

@@ -6,19 +6,18 @@ from fractions import Fraction
 
 from exactnuc._base.errors import ExactnucError
 from exactnuc._base.monitor import Monitor
+from exactnuc._base.orders import coalition_masks
 from exactnuc._games.domain import pose
-from exactnuc._games.game import Game
-from exactnuc._games.table import TableGame, coalition_masks
-from exactnuc._games.voting import VotingGame
-from exactnuc._oracles.choose import oracle_for
-from exactnuc._solver.span_method import solve_by_spans
+from exactnuc._games.game import Game, model_of
+from exactnuc._games.table import TableGame
+from exactnuc._large.route import solved
 from exactnuc._verify.claims import Claim
 from exactnuc._verify.comparison import Comparison, bound_of, is_in_domain, past_bounds
 from exactnuc._verify.verification import Mistake
 from exactnuc._verify.windows import finest_places, fits, is_float_output
 
 _DOMAINS = ("free", "imputation", "nonnegative")
-# To swap costs and gains, a game of another kind must first be written out as a table.
+# To swap costs and gains, a compact game must first be listed.
 _MOST_TABULATED = 10
 
 
@@ -74,21 +73,22 @@ class Rivals:
             problem = pose(game, domain)
             self._monitor.report("looking for the likely mistake")
             quiet = replace(self._monitor, callback=None)
-            payoffs = solve_by_spans(problem, oracle_for(problem, quiet), quiet).payoffs
+            payoffs = solved(problem, quiet)[0].payoffs
         except (ExactnucError, MemoryError):
             return False
         return fits(self._claim, self._places, [problem.sign * x / scale for x in payoffs])
 
     def _other_order(self) -> Iterator[Mistake]:
-        game = self._game
-        if not isinstance(game, TableGame) or game.n_players < 3:
+        game, model = self._game, model_of(self._game)
+        if model.order is None or game.n_players < 3:
             return
-        orders = ("size", "binary") if game.order == "size" else ("binary", "size")
+        by_mask = model.values(self._monitor)
+        orders = ("size", "binary") if model.order == "size" else ("binary", "size")
         # With three players, the two ways to mix the orders up are the same.
         for listed, read in (orders, orders[::-1])[: 1 + (game.n_players > 3)]:
-            values = game._by_mask.raw[coalition_masks(game.n_players, listed)]
+            values = by_mask.raw[coalition_masks(game.n_players, listed)]
             rival = TableGame(values, read, game.cost)
-            if self._is_answer(rival, self._domain, game._by_mask.denominator):
+            if self._is_answer(rival, self._domain, by_mask.denominator):
                 yield Mistake(
                     "order",
                     "The claim is right for the other coalition order: for the values listed in "
@@ -97,17 +97,11 @@ class Rivals:
                 return
 
     def _swapped_sense(self, other_domains: Sequence[str]) -> Iterator[Mistake]:
-        game = self._game
-        if isinstance(game, TableGame):
-            values, scale = game._by_mask.raw, game._by_mask.denominator
-            rival = TableGame(values, "binary", not game.cost)
-        elif game.n_players <= _MOST_TABULATED and not isinstance(game, VotingGame):
-            rival, scale = (
-                TableGame.from_function(game.n_players, game.value, cost=not game.cost),
-                1,
-            )
-        else:
+        game, model = self._game, model_of(self._game)
+        if model.voting or (model.compact and game.n_players > _MOST_TABULATED):
             return
+        by_mask = model.values(self._monitor)
+        rival, scale = TableGame(by_mask.raw, "binary", not game.cost), by_mask.denominator
         sense = "gains, not costs" if game.cost else "costs, not gains"
         for domain in dict.fromkeys((self._domain, *other_domains)):
             if self._is_answer(rival, domain, scale):
@@ -126,9 +120,9 @@ def _domains_that_may_differ(comparison: Comparison) -> list[str]:
     """The prenucleolus is also the nucleolus of each domain that holds it, which saves solves."""
     problem, truth = comparison.problem, comparison.truth
     # A voting game's prenucleolus is never negative.
-    is_prenucleolus = (
-        isinstance(problem.game, VotingGame) and problem.domain == "nonnegative"
-    ) or all(payoff != bound_of(problem, i) for i, payoff in enumerate(truth))
+    is_prenucleolus = (problem.model.voting is not None and problem.domain == "nonnegative") or all(
+        payoff != bound_of(problem, i) for i, payoff in enumerate(truth)
+    )
     domains = []
     for domain in _DOMAINS:
         try:

@@ -17,12 +17,12 @@ pty = pytest.importorskip("pty")
 SLOW_SOLVE = """
 from fractions import Fraction
 import exactnuc._api.solve as module
-usual = module.oracle_for
+usual = module.solved
 def slow(problem, monitor):
     monitor.report("solving", 2, Fraction(1, 3), Fraction(10**5000))
     sys.stdin.readline()
     return usual(problem, monitor)
-module.oracle_for = slow
+module.solved = slow
 """
 
 

@@ -110,13 +110,13 @@ def _failing_with(error):
 
 
 def test_running_out_of_memory(run, monkeypatch):
-    monkeypatch.setattr(solve, "oracle_for", _failing_with(MemoryError()))
+    monkeypatch.setattr(solve, "solved", _failing_with(MemoryError()))
     assert_refused(run("solve", EEC), 3, "out of memory")
 
 
 @pytest.mark.parametrize("error", [ValueError("oops"), AssertionError("oops")])
 def test_a_fault_is_never_taken_for_a_verdict(run, monkeypatch, error):
-    monkeypatch.setattr(solve, "oracle_for", _failing_with(error))
+    monkeypatch.setattr(solve, "solved", _failing_with(error))
     done = run("solve", EEC)
     assert done.returncode == 70
     assert done.stderr.startswith("error: a fault in exactnuc")

@@ -192,7 +192,7 @@ def test_certificate_is_the_one_from_python(run, tmp_path):
     ],
 )
 def test_an_output_file_is_refused_before_solving(run, tmp_path, monkeypatch, flags, words):
-    monkeypatch.setattr(solve, "oracle_for", None)
+    monkeypatch.setattr(solve, "solved", None)
     (tmp_path / "game.json").write_text(EEC)
     (tmp_path / "link.png").symlink_to("game.json")
     assert_refused(run("solve", "game.json", *flags), 2, words)

@@ -8,8 +8,8 @@ import pytest
 import exactnuc
 from exactnuc._base.monitor import Monitor
 from exactnuc._diagrams import product, weighted
-from exactnuc._diagrams.build import voting_diagram
 from exactnuc._diagrams.diagram import PairLayer, ShiftLayer
+from exactnuc._games.game import model_of
 from tests import brute
 
 
@@ -57,7 +57,7 @@ def test_on_layers_that_store_no_arcs(layer, monkeypatch):
     game = {"kind": "weighted", "weights": weights, "quota": sum(weights) // 2}
     if layer is PairLayer:
         game = {"kind": "all", "rules": [game, game | {"weights": [1] * 12, "quota": 6}]}
-    diagram = voting_diagram(exactnuc.load(game), Monitor())
+    diagram = model_of(exactnuc.load(game)).diagram(Monitor())
     assert any(isinstance(each, layer) for each in diagram.layers)
     expected = [sum(Fraction(1, 12 * comb(11, s)) for s in sizes) for sizes in listed_swings(game)]
     assert list(exactnuc.power_indices(exactnuc.load(game)).shapley_shubik) == expected

@@ -8,8 +8,8 @@ from exactnuc._base.monitor import Monitor
 from exactnuc._games.domain import pose
 from exactnuc._lp.algebra import to_fmpq
 from exactnuc._paper.constraints import Point
-from exactnuc._paper.counters import counter_for
 from exactnuc._paper.counting import Rank
+from exactnuc._paper.method import counter_for
 from exactnuc._paper.oracle import CountingOracle
 from exactnuc._paper.own_game import OwnGame
 from tests import brute

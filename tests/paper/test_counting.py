@@ -13,8 +13,8 @@ import exactnuc
 from exactnuc._base.monitor import Monitor
 from exactnuc._games.domain import pose
 from exactnuc._lp.algebra import from_fmpq
-from exactnuc._paper.counters import counter_for
 from exactnuc._paper.counting import proper_ranks
+from exactnuc._paper.method import counter_for
 from exactnuc._paper.violated import coalition_with
 from tests import brute
 from tests.paper.support import point, weighted

@@ -216,7 +216,7 @@ for game in {kinds}:
 
 
 def test_the_public_function_does_not_call_the_default_method(monkeypatch):
-    for name in ("oracle_for", "solve_by_spans", "level_list"):
+    for name in ("solved", "level_list"):
         monkeypatch.setattr(f"exactnuc._api.solve.{name}", None)
     result, _ = traced(weighted(3, 2, 2, 1, 1))
     assert exactnuc.check(result.certificate()).payoffs == fractions("1/3 1/3 1/6 1/6")

@@ -10,11 +10,9 @@ from hypothesis import strategies as st
 import exactnuc
 from exactnuc._base.monitor import Monitor
 from exactnuc._diagrams import product, weighted
-from exactnuc._diagrams.build import voting_diagram
 from exactnuc._diagrams.diagram import ListedLayer, PairLayer, ShiftLayer
-from exactnuc._games.domain import pose
+from exactnuc._games.game import model_of
 from exactnuc._oracles import diagram as diagram_oracle
-from exactnuc._oracles.choose import oracle_for
 from tests import brute
 from tests.strategies import KINDS, games
 
@@ -51,7 +49,7 @@ def test_worst_and_top_match_a_full_list(kind, large, data):
     with pytest.MonkeyPatch.context() as patch:
         if large:
             as_if_large(patch)
-        deficits = oracle_for(pose(exactnuc.load(game), "free"), Monitor()).at(payoffs)
+        deficits = model_of(exactnuc.load(game)).oracle(Monitor()).at(payoffs)
         for above in (None, *data.draw(st.lists(st.sampled_from(distinct), max_size=3))):
             wanted = {
                 s: d
@@ -72,11 +70,11 @@ def test_the_forced_settings_reach_every_kind_of_layer(monkeypatch):
     as_if_large(monkeypatch)
     rule = exactnuc.WeightedGame([90, 5, 4, 3, 3, 2, 1, 1], 99)
     both = exactnuc.AllGame([rule, exactnuc.WeightedGame([1] * 8, 5)])
-    kinds = {type(one) for game in (rule, both) for one in voting_diagram(game, Monitor()).layers}
+    kinds = {type(one) for game in (rule, both) for one in model_of(game).diagram(Monitor()).layers}
     assert kinds == {ListedLayer, ShiftLayer, PairLayer}
 
 
 def test_the_council_diagram_is_small():
-    diagram = voting_diagram(exactnuc.load("eu27-lisbon-2024"), Monitor())
+    diagram = model_of(exactnuc.load("eu27-lisbon-2024")).diagram(Monitor())
     assert diagram.n_nodes < 20_000
     assert np.array_equal(sorted(diagram.order), np.arange(27))

@@ -21,7 +21,9 @@ def draw_comparison(problem: Problem, payoffs: Sequence[Fraction], indices: Powe
     game, names = problem.game, problem.game.players
     shares = weight_shares(game)
     # Symmetric players have the same row, so a large body shows it once.
-    every = problem.classes if game.n_players > _MOST_ROWS else [(i,) for i in range(len(names))]
+    every = (
+        problem.model.groups if game.n_players > _MOST_ROWS else [(i,) for i in range(len(names))]
+    )
     ranking = [payoffs, indices.shapley_shubik, *(share.values for share in shares)]
     ranked = sorted(every, key=lambda group: [-values[group[0]] for values in ranking])
     groups = ranked[:_MOST_ROWS]

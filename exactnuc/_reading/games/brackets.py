@@ -3,7 +3,7 @@
 import re
 
 from exactnuc._base.errors import InputError, quoted
-from exactnuc._games.game import amounts
+from exactnuc._games.given import amounts
 from exactnuc._games.voting import WeightedGame
 from exactnuc._reading.cells.numerals import is_numeral, read_numerals, readings
 from exactnuc._reading.games.quotas import resolve_quota

@@ -11,7 +11,8 @@ import numpy as np
 from exactnuc._base.arrays import Array
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.numbers import to_fraction
-from exactnuc._games.table import TableGame, coalition_masks
+from exactnuc._base.orders import coalition_masks
+from exactnuc._games.table import TableGame
 from exactnuc._reading.cells.bulk import read_many
 from exactnuc._reading.cells.headings import COST, is_plain_total, mentions
 from exactnuc._reading.options import Options

@@ -6,7 +6,8 @@ from typing import Any
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.numbers import short_text
 from exactnuc._catalog.entries import catalog_game, catalog_names
-from exactnuc._games.game import Game, amounts
+from exactnuc._games.game import Game
+from exactnuc._games.given import amounts
 from exactnuc._games.voting import WeightedGame
 from exactnuc._reading.games.brackets import is_bracket, read_bracket
 from exactnuc._reading.games.json_games import game_from_json

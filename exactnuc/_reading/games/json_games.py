@@ -6,8 +6,10 @@ from typing import Any
 
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_NESTING, MAX_RULES
-from exactnuc._games.division import AirportGame, BankruptcyGame
-from exactnuc._games.game import Game, listed
+from exactnuc._games.airport import AirportGame
+from exactnuc._games.bankruptcy import BankruptcyGame
+from exactnuc._games.game import Game
+from exactnuc._games.given import listed
 from exactnuc._games.voting import AllGame, AnyGame, WeightedGame
 from exactnuc._reading.wording import listing, located, suggestion
 

@@ -5,7 +5,8 @@ from typing import Any
 
 from exactnuc._base.errors import InputError, LimitError
 from exactnuc._base.limits import MAX_PLAYERS
-from exactnuc._games.game import Game, amounts
+from exactnuc._games.game import Game
+from exactnuc._games.given import amounts
 from exactnuc._games.voting import WeightedGame
 from exactnuc._reading.cells.numerals import read_numerals
 from exactnuc._reading.games.quotas import QUOTA_FORMS, resolve_quota

@@ -5,7 +5,8 @@ from operator import itemgetter
 
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.numbers import to_fraction
-from exactnuc._games.table import TableGame, check_table_size
+from exactnuc._games.model import check_table_size
+from exactnuc._games.table import TableGame
 from exactnuc._reading.cells.headings import heads_numbers
 from exactnuc._reading.cells.numerals import readings
 from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, filled

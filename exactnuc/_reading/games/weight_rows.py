@@ -7,7 +7,7 @@ from itertools import islice
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_PLAYERS
 from exactnuc._base.numbers import short_text, to_fraction
-from exactnuc._games.game import amounts
+from exactnuc._games.given import amounts
 from exactnuc._games.voting import AllGame, VotingGame, WeightedGame
 from exactnuc._reading.cells.headings import is_majority, is_quota
 from exactnuc._reading.cells.numerals import read_numerals

@@ -5,8 +5,14 @@ from typing import Any
 
 from exactnuc._base.numbers import exact_text
 from exactnuc._base.proof import Proof, Step
+from exactnuc._games.game import Game
+from exactnuc._games.kinds import KINDS
 
-FORMAT = {"name": "exactnuc-certificate", "version": 1}
+
+def format_json(game: Game, version: int = 1) -> dict[str, Any]:
+    """The lowest version, from this one up, that can state the game."""
+    needed = KINDS[game.kind].certificate_version
+    return {"name": "exactnuc-certificate", "version": max(version, needed)}
 
 
 def proof_json(proof: Proof) -> dict[str, Any]:

@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from exactnuc._base.arrays import Array, exact_dtype, magnitude
+from exactnuc._base.arrays import Array, bytes_each, exact_dtype, magnitude
 from exactnuc._base.errors import ExactnucError
+from exactnuc._base.monitor import Monitor
 from exactnuc._base.numbers import common_denominator, json_number, to_fraction, to_ratio
 
 _SHARED_DENOMINATOR_BITS = 256
@@ -24,7 +25,11 @@ class Values:
 
     raw: Array
     denominator: int
-    integral: bool
+    integral: bool = True
+
+    @property
+    def n_players(self) -> int:
+        return len(self.raw).bit_length() - 1
 
     def __getitem__(self, index: int) -> Fraction:
         entry = self.raw[index]
@@ -61,6 +66,12 @@ class Values:
         if self.integral and self.denominator == 1 and magnitude(self.raw) < 2**53:
             return list(self.raw.tolist())
         return [json_number(self[k]) for k in range(len(self.raw))]
+
+
+def require_listing(n_players: int, largest: int, monitor: Monitor) -> None:
+    """Make way for all coalitions' values as integers up to `largest`, and for a working copy."""
+    monitor.require(3 * max(8, bytes_each(largest)) << n_players, "listing the coalitions")
+    monitor.report("listing the coalitions")
 
 
 def read_values(items: list[Any] | Array) -> Values:

@@ -7,11 +7,11 @@ from fractions import Fraction
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from exactnuc._api.certificate import certificate_bytes, format_json, proof_json
 from exactnuc._base.files import whole_file
 from exactnuc._base.numbers import exact_text, exact_texts
 from exactnuc._base.proof import Level, Proof
 from exactnuc._games.game import Game
-from exactnuc._results.certificate import FORMAT, certificate_bytes, proof_json
 
 if TYPE_CHECKING:
     import sympy
@@ -63,13 +63,8 @@ class Result:
 
     def certificate(self) -> dict[str, Any]:
         """The game, the result and its proof, as a JSON object that `exactnuc.check` accepts."""
-        proof = proof_json(self._prove())
-        return {
-            "format": dict(FORMAT),
-            "game": self.game.to_dict(),
-            **self.to_dict(),
-            "proof": proof,
-        }
+        proof, game = proof_json(self._prove()), self.game.to_dict()
+        return {"format": format_json(self.game), "game": game, **self.to_dict(), "proof": proof}
 
     def save_certificate(self, path: str | os.PathLike[str]) -> None:
         """Write the certificate to a file, whole or not at all."""

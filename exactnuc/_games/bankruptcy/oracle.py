@@ -16,16 +16,15 @@ from exactnuc._base.arrays import Array, exact_dot
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.numbers import as_integers
 from exactnuc._base.proof import Level
-from exactnuc._games.division import BankruptcyGame
 from exactnuc._oracles.oracle import Cuts, Deficits, Oracle, grid_scale, on_grid
 
 _STATE_BYTES = 500
 
 
 class BankruptcyOracle(Oracle):
-    def __init__(self, game: BankruptcyGame, monitor: Monitor) -> None:
-        self.scale = grid_scale(game.estate)
-        self._game = game
+    def __init__(self, estate: Fraction, claims: Sequence[Fraction], monitor: Monitor) -> None:
+        self.scale = grid_scale(estate)
+        self._figures = [*claims, estate]
         self._monitor = monitor
 
     def propose(self, point: Array, hashes: Array, count: int) -> Cuts:
@@ -33,7 +32,7 @@ class BankruptcyOracle(Oracle):
         return deficits.highest(hashes.tolist(), None, count, 2 ** (8 * hashes.itemsize))
 
     def at(self, payoffs: Sequence[Fraction]) -> "_BankruptcyDeficits":
-        return _BankruptcyDeficits(self._game, payoffs, self._monitor)
+        return _BankruptcyDeficits(self._figures, payoffs, self._monitor)
 
 
 @dataclass(frozen=True)
@@ -49,9 +48,11 @@ class _Piece:
 
 
 class _BankruptcyDeficits(Deficits):
-    def __init__(self, game: BankruptcyGame, payoffs: Sequence[Fraction], monitor: Monitor) -> None:
-        n = game.n_players
-        numbers, self._unit = as_integers([*payoffs, *game.claims, game.estate])
+    def __init__(
+        self, figures: list[Fraction], payoffs: Sequence[Fraction], monitor: Monitor
+    ) -> None:
+        n = len(payoffs)
+        numbers, self._unit = as_integers([*payoffs, *figures])
         paid, self._claims = numbers[:n], numbers[n:-1]
         self._shortfall = sum(self._claims) - numbers[-1]
         self._pieces = (

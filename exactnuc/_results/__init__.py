@@ -1,1 +1,0 @@
-"""What the solvers return, and the certificate that is made from it."""
