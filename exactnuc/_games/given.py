@@ -6,7 +6,10 @@ from typing import Any
 
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_PLAYERS, MAX_TABLE_PLAYERS
-from exactnuc._base.numbers import common_denominator, short_text, to_fraction
+from exactnuc._base.numbers import as_integers, common_denominator, short_text, to_fraction
+
+
+Matrix = tuple[tuple[Fraction, ...], ...]
 
 
 def axes_of(values: Any) -> list[list[Any]]:
@@ -50,7 +53,7 @@ def amounts(values: Iterable[object], what: str) -> tuple[Fraction, ...]:
     return numbers
 
 
-def matrix(rows: Any, what: str, most_lines: int) -> tuple[tuple[Fraction, ...], ...]:
+def matrix(rows: Any, what: str, most_lines: int) -> Matrix:
     """Non-negative numbers, in rows of one length."""
     if len(axes_of(rows)) > 1:
         rows = rows.astype(object).to_numpy()
@@ -77,6 +80,13 @@ def matrix(rows: Any, what: str, most_lines: int) -> tuple[tuple[Fraction, ...],
     )
     common_denominator(number.denominator for line in numbers for number in line)
     return numbers
+
+
+def whole_matrix(rows: Matrix) -> tuple[list[list[int]], int]:
+    """The entries times their least common denominator, and that denominator."""
+    whole, denominator = as_integers([entry for row in rows for entry in row])
+    width = len(rows[0])
+    return [whole[k : k + width] for k in range(0, len(whole), width)], denominator
 
 
 def names_from(labels: list[Any], players: Iterable[str] | None) -> Iterable[str] | None:
