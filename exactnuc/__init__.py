@@ -21,8 +21,10 @@ if TYPE_CHECKING:
     from exactnuc._base.proof import Level
     from exactnuc._catalog.entries import catalog
     from exactnuc._games.airport import AirportGame
+    from exactnuc._games.assignment import AssignmentGame
     from exactnuc._games.bankruptcy import BankruptcyGame
     from exactnuc._games.game import Game
+    from exactnuc._games.spanning_tree import SpanningTreeGame
     from exactnuc._games.table import TableGame
     from exactnuc._games.voting import AllGame, AnyGame, VotingGame, WeightedGame
     from exactnuc._paper.own_game import CountingGame
@@ -36,6 +38,7 @@ _HOMES = {
     "AirportGame": "_games.airport",
     "AllGame": "_games.voting",
     "AnyGame": "_games.voting",
+    "AssignmentGame": "_games.assignment",
     "BankruptcyGame": "_games.bankruptcy",
     "CountingGame": "_paper.own_game",
     "EmptyDomainError": "_base.errors",
@@ -51,6 +54,7 @@ _HOMES = {
     "Progress": "_base.monitor",
     "ReadingWarning": "_reading.options",
     "Result": "_api.result",
+    "SpanningTreeGame": "_games.spanning_tree",
     "TableGame": "_games.table",
     "Verification": "_verify.verification",
     "VotingGame": "_games.voting",
@@ -69,6 +73,7 @@ __all__ = [
     "AirportGame",
     "AllGame",
     "AnyGame",
+    "AssignmentGame",
     "BankruptcyGame",
     "CountingGame",
     "EmptyDomainError",
@@ -84,6 +89,7 @@ __all__ = [
     "Progress",
     "ReadingWarning",
     "Result",
+    "SpanningTreeGame",
     "TableGame",
     "Verification",
     "VotingGame",

@@ -8,7 +8,6 @@ from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_PLAYERS, MAX_TABLE_PLAYERS
 from exactnuc._base.numbers import as_integers, common_denominator, short_text, to_fraction
 
-
 Matrix = tuple[tuple[Fraction, ...], ...]
 
 

@@ -38,6 +38,8 @@ KINDS = {
     "table": Kind("table", "TableGame", drawn_as="table"),
     "bankruptcy": Kind("bankruptcy", "BankruptcyGame", drawn_as="bankruptcy"),
     "airport": Kind("airport", "AirportGame", drawn_as="airport"),
+    "spanning-tree": Kind("spanning_tree", "SpanningTreeGame", "spanning-tree", 2),
+    "assignment": Kind("assignment", "AssignmentGame", "assignment", 2),
 }
 DRAWN = {kind.drawn_as: kind for kind in KINDS.values() if kind.drawn_as}
 
