@@ -18,10 +18,10 @@ SLOW_SOLVE = """
 from fractions import Fraction
 import exactnuc._api.solve as module
 usual = module.solved
-def slow(problem, monitor):
+def slow(problem, monitor, *more):
     monitor.report("solving", 2, Fraction(1, 3), Fraction(10**5000))
     sys.stdin.readline()
-    return usual(problem, monitor)
+    return usual(problem, monitor, *more)
 module.solved = slow
 """
 
