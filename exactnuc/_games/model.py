@@ -108,6 +108,10 @@ class Model(ABC):
         """The nucleolus in any domain that is not empty, and its proof, if no search is needed."""
         return None
 
+    def shapley(self, monitor: Monitor) -> list[Fraction] | None:
+        """The Shapley value, if the kind has a quicker way to it than the general ones."""
+        return None
+
     def first_shares(self) -> Sequence[Fraction] | None:
         """Non-negative payoffs that are often close to the nucleolus."""
         return None
