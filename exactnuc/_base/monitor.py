@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from exactnuc._base.errors import LimitError
 from exactnuc._base.limits import DEFAULT_MEMORY
+from exactnuc._base.spelling import option
 
 
 @dataclass(frozen=True)
@@ -40,8 +41,8 @@ class Monitor:
         if size > self.max_memory:
             raise LimitError(
                 f"{what} would take {_in_units(size)} or more, past the memory limit of "
-                f"{_in_units(self.max_memory)}; raise it with --max-memory, or make the game "
-                "smaller (round the weights to fewer digits, or merge small players)"
+                f"{_in_units(self.max_memory)}; raise it with {option('max_memory')}, or make "
+                "the game smaller (round the weights to fewer digits, or merge small players)"
             )
 
 
