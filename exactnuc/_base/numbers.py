@@ -9,6 +9,7 @@ from fractions import Fraction
 from numbers import Integral
 from typing import Any
 
+from exactnuc._base.display import cut_decimal, is_decimal
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_DENOMINATOR_DIGITS, MAX_DIGITS
 
@@ -16,6 +17,9 @@ _DECIMAL = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
 _TOO_LARGE = 10**MAX_DIGITS
 # Below the least cap that Python lets anyone set on conversions between int and str.
 _PLAIN_DIGITS = 600
+# Enough for a sum of floats to show in full, so that two numbers that differ look different.
+_MESSAGE_DIGITS = 24
+_SHORT_FRACTION = 12
 
 
 def to_fraction(value: object, what: str = "a number") -> Fraction:
@@ -116,9 +120,17 @@ def exact_texts(values: Iterable[Fraction | int]) -> list[str]:
 
 
 def short_text(value: Fraction | int) -> str:
-    """Write a number for a message, with the middle of a very long one left out."""
+    """Write a number for a message: as it was most likely typed, and never as a long fraction.
+
+    >>> [short_text(Fraction(x)) for x in ("3454466.000000000001", "1/3", "1000000000/3000001")]
+    ['3454466.000000000001', '1/3', '333.3332222...']
+    """
     text = exact_text(value)
-    return text if len(text) <= 60 else f"{text[:25]}...{text[-25:]}"
+    if value.denominator == 1:
+        return text if len(text) <= 60 else f"{text[:25]}...{text[-25:]}"
+    if is_decimal(value):
+        return cut_decimal(value, _MESSAGE_DIGITS)
+    return text if len(text) <= _SHORT_FRACTION else cut_decimal(value)
 
 
 def json_number(value: Fraction | int) -> int | str:

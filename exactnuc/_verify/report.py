@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from exactnuc._base.numbers import exact_text, short_text
+from exactnuc._base.numbers import exact_text
 from exactnuc._output.captions import solution_name
 from exactnuc._output.decimals import decimal_text, significant
 from exactnuc._output.escape import for_terminal
@@ -96,7 +96,7 @@ def _explanation(result: Verification, encoding: str) -> list[str]:
     errors = [abs(a - b) for a, b in zip(result.claimed, result.payoffs, strict=True)]
     player = result.game.players[errors.index(error)]
     decimal = (
-        any("." in text or "%" in text for text in result._printed) or len(short_text(error)) > 7
+        any("." in text or "%" in text for text in result._printed) or len(exact_text(error)) > 7
     )
     paragraphs = [f"Largest error: {figure(error, decimal)}, for player {player}."]
     if result.witness:

@@ -20,7 +20,8 @@ def figure(value: Fraction, as_decimal: bool) -> str:
     """
     text = exact_figure(value, as_decimal)
     if len(text) > _LONGEST or (as_decimal and "/" in text):
-        return f"{short_text(value)} (about {significant(value)})"
+        short = short_text(value)
+        return f"{short} (about {significant(value)})" if "/" in short else short
     return text
 
 
