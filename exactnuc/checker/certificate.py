@@ -13,6 +13,7 @@ from .limits import Budget
 from .span import Row
 
 CLAIM_KEYS = ("game", "domain", "nucleolus", "levels", "levels_complete")
+BOUNDS_KEYS = ("game", "domain", "lower", "upper")
 
 
 @dataclass(frozen=True)
@@ -22,9 +23,11 @@ class Claim:
     game: Game
     domain: str
     concept: str
-    nucleolus: list[mpq]
+    nucleolus: list[mpq] | None
     levels: list[tuple[mpq, mpq]]
     levels_complete: bool
+    lower: list[mpq] | None = None
+    upper: list[mpq] | None = None
 
 
 @dataclass(frozen=True)
@@ -42,10 +45,14 @@ class Step:
 
 @dataclass(frozen=True)
 class Certificate:
+    """`point` is x. Only a certificate of bounds has `last`."""
+
     version: int
     claim: Claim
     symmetric: list[list[int]]
     steps: list[Step]
+    point: list[mpq]
+    last: Step | None
 
 
 def read_certificate(data: Any, budget: Budget) -> Certificate:
@@ -55,14 +62,16 @@ def read_certificate(data: Any, budget: Budget) -> Certificate:
     if type(version) is not int or version not in (1, 2):
         refuse("the format's version", "1 or 2", version)
     record(header, "format", ("name", "version"))
-    record(data, "the certificate", ("format", *CLAIM_KEYS, "proof"), ["concept"] * (version > 1))
-    claim = read_claim(data, budget)
+    bounds = version > 1 and "nucleolus" not in data and ("lower" in data or "upper" in data)
+    keys = ("format", *(BOUNDS_KEYS if bounds else CLAIM_KEYS), "proof")
+    record(data, "the certificate", keys, ["concept"] * (version > 1 and not bounds))
+    claim = read_claim(data, bounds, budget)
     if claim.game.version > version:
         refuse(f"the version for a game of the kind {claim.game.kind!r}", "2", version)
     concept = CONCEPTS[claim.concept]
     if concept.free and claim.domain != "free":
         refuse(f"the domain of the {concept.title}", "'free'", claim.domain)
-    proof = record(data["proof"], "proof", ("symmetric", "steps"))
+    proof = record(data["proof"], "proof", ["symmetric", "steps"] + ["point", "last"] * bounds)
     groups = [
         players(x, claim.game.n, "symmetric") for x in typed(proof["symmetric"], list, "symmetric")
     ]
@@ -72,13 +81,18 @@ def read_certificate(data: Any, budget: Budget) -> Certificate:
         raise UnreadableCertificate(f"symmetric must be empty for the {concept.title}")
     stated = enumerate(typed(proof["steps"], list, "steps"), 1)
     steps = [read_step(x, claim, f"step {t}", budget) for t, x in stated]
-    return Certificate(version, claim, groups, steps)
+    point = claim.nucleolus or read_payoffs(proof, "point", claim.game.n, budget)
+    last = read_step(proof["last"], claim, "the last step", budget) if bounds else None
+    return Certificate(version, claim, groups, steps, point, last)
 
 
-def read_claim(data: dict[str, Any], budget: Budget) -> Claim:
+def read_claim(data: dict[str, Any], bounds: bool, budget: Budget) -> Claim:
     game = read_game(data["game"], KINDS, budget)
     domain = choice(data["domain"], ("nonnegative", "imputation", "free"), "domain")
     concept = choice(data.get("concept", "nucleolus"), list(CONCEPTS), "concept")
+    if bounds:
+        lower, upper = (read_payoffs(data, key, game.n, budget) for key in ("lower", "upper"))
+        return Claim(game, domain, concept, None, [], False, lower, upper)
     payoffs = read_payoffs(data, "nucleolus", game.n, budget)
     levels = []
     for level in typed(data["levels"], list, "levels"):

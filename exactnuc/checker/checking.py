@@ -7,7 +7,9 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from .certificate import CLAIM_KEYS, read_certificate, read_claim
+from gmpy2 import mpq
+
+from .certificate import BOUNDS_KEYS, CLAIM_KEYS, Claim, read_certificate, read_claim
 from .conditions import Conditions
 from .documents import FilePath, NotJson, opened, parse
 from .errors import CertificateTooLarge, CheckError, InvalidCertificate, UnreadableCertificate
@@ -96,28 +98,42 @@ def check_document(document: Any, budget: Budget) -> Report:
         if "error" in document:
             error = shown(document["error"], 200)
             raise UnreadableCertificate(f"it holds an error and no result: {error}")
-        data = record(document, "the result", ("certificate", *CLAIM_KEYS), document)["certificate"]
+        data = record(document, "the result", ["certificate"], document)["certificate"]
         if "id" in document:
             label = document["id"] if type(document["id"]) is str else shown(document["id"])
     certificate = read_certificate(data, budget)
     claim = certificate.claim
     if data is not document:
-        stated = read_claim(document, budget)
-        for key, value in vars(stated).items():
-            if value != getattr(claim, key):
-                raise InvalidCertificate(f"its {key} differs from its certificate's", "agreement")
+        require_agreement(document, claim, budget)
     for failure in Conditions(certificate, budget).failures():
         raise failure
     return Report(
         game=str(claim.game),
         domain=claim.domain,
-        payoffs=tuple(claim.nucleolus),
+        payoffs=as_tuple(claim.nucleolus),
         levels=tuple((epsilon, int(number)) for epsilon, number in claim.levels),
         levels_complete=claim.levels_complete,
         name=data["game"].get("name"),
         id=label,
         concept=claim.concept,
+        lower=as_tuple(claim.lower),
+        upper=as_tuple(claim.upper),
     )
+
+
+def require_agreement(line: dict[str, Any], claim: Claim, budget: Budget) -> None:
+    bounds = claim.nucleolus is None
+    for key in CLAIM_KEYS:
+        if bounds and key in line and key not in BOUNDS_KEYS:
+            raise InvalidCertificate(f"it has {key}, but its certificate is of bounds", "agreement")
+    record(line, "the result", BOUNDS_KEYS if bounds else CLAIM_KEYS, line)
+    for key, value in vars(read_claim(line, bounds, budget)).items():
+        if value != getattr(claim, key):
+            raise InvalidCertificate(f"its {key} differs from its certificate's", "agreement")
+
+
+def as_tuple(payoffs: list[mpq] | None) -> tuple[mpq, ...] | None:
+    return None if payoffs is None else tuple(payoffs)
 
 
 def new_budget(max_memory: int | None, progress: Progress | None) -> Budget:

@@ -11,12 +11,11 @@ from typing import TextIO
 from gmpy2 import mpq
 
 from .checking import check_file
-from .concepts import CONCEPTS
 from .documents import FilePath
 from .errors import CheckError
-from .fields import listed, shown
+from .fields import shown
 from .limits import Progress
-from .report import ABRIDGED
+from .report import ABRIDGED, in_one_line
 
 VERDICTS = {1: "Invalid", 2: "Unreadable", 3: "Too large to check"}
 
@@ -61,9 +60,7 @@ def run(path: FilePath, max_memory: int | None = None, progress: Progress | None
                 say(str(report), sys.stdout)
                 continue
             label = "" if report.id is None else f" ({shown(report.id)})"
-            proved = f"{report.domain} {CONCEPTS[report.concept].title} {listed(report.payoffs)}"
-            levels = f"levels proved: {len(report.levels)}"
-            say(f"line {report.line}{label}: {report.game}; {proved}; {levels}", sys.stdout)
+            say(f"line {report.line}{label}: {in_one_line(report)}", sys.stdout)
         if report.line is not None:
             say(f"Valid: every certificate in the file passes ({total} in all).", sys.stdout)
             say("Not proved: levels_complete, names, and ids, tags or any other key.", sys.stdout)

@@ -9,6 +9,8 @@ from gmpy2 import mpq
 
 from .certificate import Certificate, Claim, Step
 from .concepts import CONCEPTS, Coalition
+from .corners import corner_ranges
+from .echelon import Echelon
 from .errors import InvalidCertificate, UnlistedDeficit
 from .exact import to_integers
 from .fields import listed, shown
@@ -22,7 +24,7 @@ class Conditions:
     def __init__(self, certificate: Certificate, budget: Budget) -> None:
         self.certificate, self.budget = certificate, budget
         self.claim: Claim = certificate.claim
-        self.game, self.x = self.claim.game, self.claim.nucleolus
+        self.game, self.x = self.claim.game, certificate.point
         self.everyone = list(range(self.game.n))
         self.concept, self.sign = CONCEPTS[self.claim.concept], self.game.sign
         self.measure = "ratio" if self.concept.divisor else "deficit"
@@ -38,8 +40,11 @@ class Conditions:
             for condition, reason in self.step_failures(step):
                 yield InvalidCertificate(reason, condition, t)
             self.span.extend(step.rows)
-        if self.span.free:
-            reason = f"the steps leave {len(self.span.free)} of the payoffs' dimensions open"
+        if last := self.certificate.last:
+            for condition, reason in self.last_failures(last):
+                yield InvalidCertificate(reason, condition, len(self.certificate.steps) + 1)
+        elif self.span.open:
+            reason = f"the steps leave {self.span.open} of the payoffs' dimensions open"
             yield InvalidCertificate(reason, "complete")
         for reason in self.level_failures():
             yield InvalidCertificate(reason, "levels")
@@ -63,10 +68,7 @@ class Conditions:
             yield "defined", f"{named(Row(players, []))} has {fault}"
 
     def step_failures(self, step: Step) -> Iterator[tuple[str, str]]:
-        entries = step.coalitions + step.bounds
-        for row, weight in entries:
-            if weight <= 0:
-                yield "positive", f"{named(row)} has the weight {shown(weight)}"
+        yield from self.positive(step)
         for row, _ in step.coalitions:
             if self.claim.concept != "nucleolus" and not self.is_row(row):
                 yield "tight", f"{named(row)} is not a row of the {self.concept.title}"
@@ -76,16 +78,64 @@ class Conditions:
         for ((i,), _), _ in step.bounds:
             if self.x[i] != self.bound(i):
                 yield "at-bound", f"player {i + 1} is not at a bound"
-        advancing = step.coalitions if self.certificate.version == 1 else entries
+        advancing = (
+            step.coalitions if self.certificate.version == 1 else step.coalitions + step.bounds
+        )
         if all(self.span.holds((row, 1)) for row, _ in advancing):
             yield "progress", "it lists no coalition whose payoff is still open"
+        yield from self.balanced(step)
+        yield from self.maximal(step)
+
+    def last_failures(self, last: Step) -> Iterator[tuple[str, str]]:
+        """Each condition rests on those before it, so only the first failure is named."""
+        for condition in self.positive, self.balanced, self.maximal, self.simplex, self.within:
+            if failure := next(condition(last), None):
+                yield failure
+                return
+
+    def positive(self, step: Step) -> Iterator[tuple[str, str]]:
+        for row, weight in step.coalitions + step.bounds:
+            if weight <= 0:
+                yield "positive", f"{named(row)} has the weight {shown(weight)}"
+
+    def balanced(self, step: Step) -> Iterator[tuple[str, str]]:
         signed = [y for _, y in step.coalitions] + [self.sigma * mu for _, mu in step.bounds]
         weights, _ = to_integers(signed, replace(self.budget))  # A copy, as these are soon freed.
         if not self.span.holds(*zip(step.rows, weights, strict=True)):
             yield "balanced", "the weighted sum of its coalitions and bounds lies outside the span"
+
+    def maximal(self, step: Step) -> Iterator[tuple[str, str]]:
         if self.deficits.exceeds(step.epsilon, self.span):
             above = f"a {self.measure} above {shown(step.epsilon)}"
             yield "maximal", f"a coalition outside the span has {above}"
+
+    def simplex(self, last: Step) -> Iterator[tuple[str, str]]:
+        for row, _ in last.coalitions:
+            if self.span.holds((row, 1)):
+                yield "simplex", f"{named(row)} lies in the span"
+        if last.bounds and self.claim.domain == "free":
+            yield "simplex", "it lists a player who has no bound"
+        if len(last.rows) != self.span.open + 1:
+            yield "simplex", f"it lists {len(last.rows)} entries, not {self.span.open + 1}"
+        whole = Echelon(self.span.size, self.budget)
+        whole.extend(self.span.form.basis + [self.span.vector(row) for row in last.rows])
+        if whole.free:
+            yield "simplex", f"its entries leave {len(whole.free)} of the payoffs' dimensions open"
+
+    def within(self, last: Step) -> Iterator[tuple[str, str]]:
+        side = self.sign * self.sigma
+        vectors = [self.sign * self.span.vector(row) for row, _ in last.coalitions]
+        vectors += [side * self.span.vector(row) for row, _ in last.bounds]
+        slacks = [last.epsilon - self.excess(row) for row, _ in last.coalitions]
+        slacks += [side * (self.x[i] - self.bound(i)) for ((i,), _), _ in last.bounds]
+        weights = [weight for _, weight in last.coalitions + last.bounds]
+        ranges = list(corner_ranges(self.span, vectors, slacks, weights))
+        for i, (lower, upper) in enumerate(
+            zip(self.claim.lower or (), self.claim.upper or (), strict=True)
+        ):
+            for change in ranges[self.span.column[i]]:
+                if not lower <= (paid := self.x[i] + change) <= upper:
+                    yield "within", f"a corner pays player {i + 1} {shown(paid)}, past its bounds"
 
     def level_failures(self) -> Iterator[str]:
         levels = self.claim.levels
@@ -129,7 +179,7 @@ class Conditions:
     @cached_property
     def deficits(self) -> Deficits:
         """Built on first use, so that cheap conditions fail before any long work."""
-        asked = [step.epsilon for step in self.certificate.steps]
+        asked = [step.epsilon for step in (*self.certificate.steps, self.certificate.last) if step]
         lowest = min(asked + [epsilon for epsilon, _ in self.claim.levels])
         return self.concept.rows(self.game, self.x, lowest)
 

@@ -13,6 +13,7 @@ MAX_NESTING = 50
 MAX_GAME_DIGITS = 20_000
 MAX_DIGITS = 2_000_000
 MAX_WIDTH = 2**29  # Keeps a node's index within int32, whatever the memory limit.
+MAX_WORK = 10**10  # For all the bounded searches of one check, in bytes of states.
 MAX_FILE_SIZE = 512 * 2**20
 MAX_BLANK_LINES = 1_000_000
 MAX_SHOWN = 1_024  # Longer lists in a game are abridged in a report, which says so.
@@ -33,6 +34,12 @@ class Budget:
     limit: int
     progress: Progress
     held: int = 0
+    work: int = 0
+
+    def spend(self, work: int) -> bool:
+        """Count a bounded search's work, and say whether it may go on."""
+        self.work += work
+        return self.work <= MAX_WORK
 
     def fit(self, size: int, what: str) -> None:
         """Refuse unless `size` more bytes are free for a moment."""

@@ -1,9 +1,13 @@
 """False certificates, as data that any checker of the format can be tried on."""
 
 import random
+from copy import deepcopy
 from fractions import Fraction
+from functools import cache
+from itertools import product
 
 from tests import brute
+from tests.checker.enclosures import bounds, example_of_bounds
 from tests.checker.making import (
     DOMAINS,
     KINDS,
@@ -180,11 +184,42 @@ def outside_a_concept():
     yield "not-a-row", under("per-capita", certificate(PAIR, [1, 1], steps)), "tight"
 
 
+def false_bounds():
+    """Each box misses the nucleolus, which pays 1/3 to all three."""
+    true = example_of_bounds()
+    game, point, pairs = true["game"], true["proof"]["point"], [[1, 2], [1, 3], [2, 3]]
+    for key, i in product(("lower", "upper"), range(3)):
+        past = "21/62" if key == "lower" else "10/31"
+        yield f"bounds-{key}-{i + 1}", changed(true, key, i, to=past), "within"
+    for name, last in [
+        ("positive", step("11/31", [([1, 2], 1), ([1, 2], -1), ([1, 3], 0)])),
+        ("balanced", step("11/31", [(s, 11 - 3 * len({3} & {*s})) for s in pairs])),
+        ("maximal", step("10/31", [(s, 1) for s in pairs])),
+        ("simplex", step("11/31", [([1, 2], 1), ([3], 1)])),
+        ("simplex", step("11/31", [([1, 2], 1), ([1, 2], 1), ([3], 2)])),
+        ("simplex", step("11/31", [([1, 2], 1), ([3], 1), ([1, 2, 3], 1)])),
+        ("simplex", step("11/31", [(s, 1) for s in pairs] + [([1, 2], 1), ([3], 1)])),
+    ]:
+        size = "-".join(str(len(entry["players"])) for entry in last["coalitions"])
+        yield f"bounds-{name}-{size}", bounds(game, point, last, point, point), name
+    last = step("11/31", [([1], 1), ([2], 1)], [(3, 1)])
+    yield "bounds-no-bound", bounds(game, point, last, point, point, domain="free"), "simplex"
+
+
+@cache
+def forged():
+    return list(generated())
+
+
 def all_forgeries():
-    """Yield (name, certificate, the one condition that fails).
+    """Yield (name, certificate, the condition that fails).
 
     Most claim false payoffs. Those of "progress" and "levels", and "not-a-row", do not.
     """
+    return iter(deepcopy(forged()))
+
+
+def generated():
     for t, (condition, data) in enumerate(ONLY):
         yield f"{condition}-only-{t}", data, condition
     yield from one_bad_entry()
@@ -194,3 +229,4 @@ def all_forgeries():
     for concept in CONCEPTS:
         yield from too_few_rows(concept)
     yield from outside_a_concept()
+    yield from false_bounds()

@@ -1,5 +1,6 @@
 """Certificates made without the solver: from a brute-force proof, or entry by entry."""
 
+import random
 from fractions import Fraction
 from itertools import combinations, permutations
 
@@ -142,6 +143,24 @@ def proved(game, domain="nonnegative", groups=()):
         steps.append(step(epsilon, from_one, [(i + 1, mu) for i, mu in bounds]))
     symmetric = [[i + 1 for i in group] for group in groups]
     return certificate(stated, x, steps, symmetric, brute.levels(game, domain, x), domain)
+
+
+def planted(pairs):
+    """A true proof that a majority game with huge weights pays by weight.
+
+    The players come in pairs, and each pair's weight is the sum of some earlier ones. So a half
+    with one of each pair can swap those for the pair's second player.
+    """
+    rng, weights, halves = random.Random(pairs), [1], []
+    everyone = set(range(1, 2 * pairs + 1))
+    for k in range(1, pairs):
+        parts = [i for i in range(k) if i == k - 1 or rng.random() < 0.6]
+        weights.append(sum(weights[i] for i in parts))
+        half = {i + 1 for i in range(pairs) if i not in parts} | {pairs + k + 1}
+        halves += [(sorted(half), 1), (sorted(everyone - half), 1)]
+    shares = [Fraction(w, 2 * sum(weights)) for w in weights * 2]
+    groups = [[i, i + pairs] for i in range(1, pairs + 1)]
+    return certificate(weighted(sum(weights), *weights * 2), shares, [step("1/2", halves)], groups)
 
 
 def over_too_few(game, domain, chosen):

@@ -118,14 +118,20 @@ def test_an_interrupt_gives_status_130(saved, capsys):
 def test_huge_weights_are_refused_before_memory_runs_out(saved):
     rng = random.Random(0)
     weights = [10**18 + rng.randrange(10**17) for _ in range(200)]
-    singles = step("-1/200", [([i], 1) for i in range(1, 201)])
-    data = certificate(weighted(sum(weights) // 2, *weights), ["1/200"] * 200, [singles])
+    # These two are tight and balanced, and whether any winner is lighter is a hard subset sum.
+    gap = sum(weights[100:]) - sum(weights[:100])
+    weights[0 if gap > 0 else -1] += abs(gap)
+    halves = step("1/2", [(range(1, 101), 1), (range(101, 201), 1)])
+    shares = [f"{w}/{sum(weights)}" for w in weights]
+    data = certificate(weighted(sum(weights) // 2 - 1, *weights), shares, [halves])
     script = (
         "import resource, sys; resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30));"
+        "from exactnuc.checker import limits; limits.MAX_WORK //= 100;"
         "from exactnuc.checker.command import main; sys.exit(main(sys.argv[1:]))"
     )
     done = subprocess.run(
         [sys.executable, "-c", script, saved(data)], capture_output=True, text=True
     )
     assert done.returncode == 3
+    assert "the bounded search ran past its budget" in done.stderr
     assert "the game's diagram would take more than the memory limit" in done.stderr

@@ -13,6 +13,7 @@ from exactnuc.checker import (
     UnreadableCertificate,
     check,
     concepts,
+    echelon,
     listing,
     span,
 )
@@ -43,7 +44,7 @@ from tests.checker.variants import CONCEPTS, cored_table, excesses, levels, solv
 @pytest.fixture(autouse=True)
 def _small_pieces(monkeypatch):
     monkeypatch.setattr(listing, "BLOCK", 2)
-    monkeypatch.setattr(span, "LABEL_BITS", 8)
+    monkeypatch.setattr(echelon, "LABEL_BITS", 8)
 
 
 @pytest.mark.parametrize("kind", KINDS + GRAPHS)

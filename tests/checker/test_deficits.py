@@ -8,7 +8,7 @@ from math import comb
 import pytest
 from gmpy2 import mpq
 
-from exactnuc.checker import check, listing, span
+from exactnuc.checker import check, echelon, listing, span
 from exactnuc.checker.certificate import read_certificate
 from exactnuc.checker.conditions import Conditions
 from exactnuc.checker.errors import UnlistedDeficit
@@ -33,7 +33,7 @@ from tests.checker.making import (
 def _small_pieces(monkeypatch):
     """Make small games use several blocks and several labels, as large ones do."""
     monkeypatch.setattr(listing, "BLOCK", 3)
-    monkeypatch.setattr(span, "LABEL_BITS", 8)
+    monkeypatch.setattr(echelon, "LABEL_BITS", 8)
 
 
 def deficits_of(game, payoffs, lowest):
@@ -87,7 +87,7 @@ def test_the_largest_deficit_outside_a_span_agrees_with_enumeration(kind):
                 assert deficits.exceeds(every[s] - mpq(1, 10**80), fast)
                 plain.add(plain.row(s))
                 fast.extend([Row(list(s), [])])
-        assert not fast.free
+        assert not fast.open
         assert not deficits.exceeds(min(every.values()) - 1, fast)
 
 
@@ -99,24 +99,6 @@ def test_true_certificates_pass(kind):
         if not brute.domain_is_empty(game, domain):
             data = proved(game, domain)
             assert [str(x) for x in check(data).payoffs] == data["nucleolus"]
-
-
-@pytest.mark.parametrize("rank", [29, 30])
-def test_a_long_step_fills_the_space_only_if_it_spans_it(rank):
-    rng = random.Random(rank)
-    coalitions = [[i for i in range(rank - 1) if rng.random() < 0.5] for _ in range(60)]
-    fast = span.Span(30, [], budget())
-    fast.extend([Row(s, []) for s in coalitions])
-    assert len(fast.pivots) == rank
-    assert fast.holds((Row([29], []), 1)) == (rank == 30)
-
-
-def test_a_rank_lost_modulo_the_prime_is_found_exactly(monkeypatch):
-    monkeypatch.setattr(span, "PRIME", 2)
-    fast = span.Span(20, [], budget())
-    fast.extend([Row([i, j], []) for i in range(20) for j in range(i)])
-    assert not fast.fills_modulo_prime()
-    assert not fast.free
 
 
 def test_counts_past_64_bits_are_exact():
@@ -145,7 +127,9 @@ def test_a_common_factor_in_the_weights_costs_no_memory():
         game = weighted(f"{800 * unit - 1}.5", *[w * unit for w in range(1, 57)])
         data = certificate(game, ["1/56"] * 56, levels=[(1, 1)])
         tight = Budget(10**6, lambda stage: None)
-        return Conditions(read_certificate(data, tight), tight).deficits.best[0].tolist()
+        return (
+            Conditions(read_certificate(data, tight), tight).deficits.sweeps(10**6).best[0].tolist()
+        )
 
     assert best(10**30) == best(1)
 

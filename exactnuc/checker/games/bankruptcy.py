@@ -10,6 +10,7 @@ from gmpy2 import mpq
 from ..errors import require_listed
 from ..exact import Array, integer_size, subset_sums, to_integers
 from ..fields import figures
+from ..search import additive_exceeds
 from ..span import Deficits, Span
 from .game import Game
 
@@ -63,15 +64,11 @@ class BankruptcyDeficits:
         self.order = sorted(range(game.n), key=lambda i: -claims[i])
 
     def exceeds(self, epsilon: mpq, span: Span) -> bool:
-        for label in span.labels():
-            for top, gains in zip(self.tops, self.gains, strict=True):
-                slack = top - epsilon * self.scale
-                terms = list(zip(gains, label, strict=True))
-                if slack > 0 and sum(r for gain, r in terms if gain > 0) != 0:
-                    return True
-                if any(abs(gain) < slack and r != 0 for gain, r in terms):
-                    return True
-        return False
+        return any(
+            additive_exceeds(gains, top - epsilon * self.scale, label)
+            for label in span.labels()
+            for top, gains in zip(self.tops, self.gains, strict=True)
+        )
 
     def count(self, levels: list[mpq]) -> dict[mpq, int]:
         out = int(-(-levels[0] * self.scale // 1)) - 1  # Stands for all that is below the levels.

@@ -1,33 +1,45 @@
 """Weighted games, and `all` or `any` of them."""
 
 from abc import abstractmethod
-from functools import cached_property, reduce
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import reduce
 from typing import Any
 
 import numpy as np
 from gmpy2 import gcd, mpq
 
 from ..diagrams import Arcs, Diagram, merge_equal_nodes, product, weighted_arcs
-from ..errors import UnreadableCertificate
-from ..exact import Array, subset_sums
+from ..errors import CertificateTooLarge, UnreadableCertificate
+from ..exact import Array, subset_sums, to_integers
 from ..fields import figures, typed
-from ..limits import MAX_RULES, at_most
-from ..span import Deficits
+from ..limits import MAX_RULES, Budget, at_most
+from ..search import Search, additive_exceeds
+from ..span import Deficits, Span
 from ..sweeps import DiagramDeficits
 from .game import Game, read_game
+
+# The bytes that the diagram may take, or None for all that there are, and then the search's width.
+TURNS = [(2**21, 2**8), (2**25, 2**13), (2**28, 2**18), (None, 2**22)]
 
 
 class Voting(Game):
     compact = True
     leaves: list["Weighted"]
+    built: Diagram | None = None
+    refusal: tuple[int, CertificateTooLarge] | None = None  # The most memory that was too little.
 
     @abstractmethod
-    def arcs(self, order: list[int]) -> Arcs:
+    def arcs(self, order: list[int], budget: Budget) -> Arcs:
         """Build the diagram that takes the players in this order."""
 
     @abstractmethod
     def winners(self) -> Array:
         """Mark the coalitions that win, in binary order."""
+
+    @abstractmethod
+    def join(self, bounds: Iterator[Array]) -> Array:
+        """Bound the cost of winning, from a bound for each of the leaves in turn."""
 
     def list_values(self) -> tuple[Array, int]:
         kind = self.room(1)
@@ -40,14 +52,70 @@ class Voting(Game):
         return 1
 
     def deficits(self, payoffs: list[mpq]) -> Deficits:
-        return DiagramDeficits(self.diagram, payoffs, 1, self.budget)
+        return VotingDeficits(self, payoffs)
 
-    @cached_property
-    def diagram(self) -> Diagram:
-        # Any order is correct. Light players first keeps the products of rules narrow.
-        rules = sorted(self.leaves, key=lambda rule: -len(set(rule.weights)))
-        order = sorted(range(self.n), key=lambda i: [rule.weights[i] for rule in rules])
-        return Diagram(order, self.arcs(order), 1, [mpq(1), mpq(0)])
+    def diagram(self, memory: int) -> Diagram:
+        """Return the diagram, or refuse if building it would take more than this many bytes."""
+        limit = min(self.budget.limit, self.budget.held + memory)
+        if self.built is None:
+            if self.refusal and limit <= self.refusal[0]:
+                raise self.refusal[1]
+            # Any order is correct. Light players first keeps the products of rules narrow.
+            rules = sorted(self.leaves, key=lambda rule: -len(set(rule.weights)))
+            order = sorted(range(self.n), key=lambda i: [rule.weights[i] for rule in rules])
+            budget = replace(self.budget, limit=limit)
+            try:
+                self.built = Diagram(order, self.arcs(order, budget), 1, [mpq(1), mpq(0)])
+            except CertificateTooLarge as error:
+                self.refusal = limit, CertificateTooLarge(*error.args)  # Without its arrays.
+                raise
+            self.budget.held = budget.held
+        return self.built
+
+
+class VotingDeficits:
+    """The diagram and the bounded search take turns, with ever more room, until one decides."""
+
+    extra = 2
+
+    def __init__(self, game: Voting, payoffs: list[mpq]) -> None:
+        self.game, self.payoffs, self.budget = game, payoffs, game.budget
+        self.swept: DiagramDeficits | None = None
+
+    def sweeps(self, memory: int) -> DiagramDeficits:
+        if self.swept is None:
+            self.swept = DiagramDeficits(self.game.diagram(memory), self.payoffs, 1, self.budget)
+        return self.swept
+
+    def count(self, levels: list[mpq]) -> dict[mpq, int]:
+        return self.sweeps(self.budget.limit).count(levels)
+
+    def exceeds(self, epsilon: mpq, span: Span) -> bool:
+        for memory, width in TURNS:
+            try:
+                return self.sweeps(self.budget.limit if memory is None else memory).exceeds(
+                    epsilon, span
+                )
+            except CertificateTooLarge as error:
+                reason = error.args[0]
+            if (found := self.search(epsilon, span, width)) is not None:
+                return found
+        raise CertificateTooLarge(f"the bounded search ran past its budget, and {reason}")
+
+    def search(self, epsilon: mpq, span: Span, width: int) -> bool | None:
+        """Lemma 13: a coalition above epsilon gets below −epsilon, or wins and gets little."""
+        costs, scale = to_integers(self.payoffs, replace(self.budget))
+        gains = [-cost for cost in costs]
+        slack = sum(gain for gain in gains if gain > 0) - epsilon * scale
+        limit = int(-((epsilon - 1) * scale // 1))
+        rules = [(rule.weights, rule.quota) for rule in self.game.leaves]
+        if any(additive_exceeds(gains, slack, label) for label in span.labels()):
+            return True
+        for label in span.labels():
+            found = Search(rules, self.game.join, costs, limit, label, self.budget).finds(width)
+            if found is not False:
+                return found
+        return False
 
 
 class Weighted(Voting):
@@ -66,6 +134,9 @@ class Weighted(Voting):
     def value(self, coalition: list[int]) -> mpq:
         return mpq(int(sum(self.weights[i] for i in coalition) >= self.quota))
 
+    def join(self, bounds: Iterator[Array]) -> Array:
+        return next(bounds)
+
     def winners(self) -> Array:
         half = self.n // 2  # Only ranks are listed in full, as the weights may be long.
         low, high = subset_sums(self.weights[:half]), subset_sums(self.weights[half:])
@@ -74,11 +145,11 @@ class Weighted(Voting):
         wins: Array = ranks >= needed[:, None]
         return wins.ravel()
 
-    def arcs(self, order: list[int]) -> Arcs:
+    def arcs(self, order: list[int], budget: Budget) -> Arcs:
         unit = int(gcd(0, *self.weights))
         quota = -(-self.quota // unit)
         weights = [min(self.weights[i] // unit, quota) for i in order]
-        return weighted_arcs(weights, quota, self.budget)
+        return weighted_arcs(weights, quota, budget)
 
 
 class Compound(Voting):
@@ -101,17 +172,21 @@ class Compound(Voting):
     def value(self, coalition: list[int]) -> mpq:
         return (min if self.kind == "all" else max)(rule.value(coalition) for rule in self.rules)
 
+    def join(self, bounds: Iterator[Array]) -> Array:
+        join = np.maximum if self.kind == "all" else np.minimum
+        return reduce(join, [rule.join(bounds) for rule in self.rules])
+
     def winners(self) -> Array:
         join = np.minimum if self.kind == "all" else np.maximum
         return reduce(join, (rule.winners() for rule in self.rules))
 
-    def arcs(self, order: list[int]) -> Arcs:
-        held = self.budget.held
-        arcs = self.rules[0].arcs(order)
+    def arcs(self, order: list[int], budget: Budget) -> Arcs:
+        held = budget.held
+        arcs = self.rules[0].arcs(order, budget)
         for other in self.rules[1:]:
-            arcs = product(arcs, other.arcs(order), self.kind, self.budget)
+            arcs = product(arcs, other.arcs(order, budget), self.kind, budget)
             merge_equal_nodes(arcs)
-            self.budget.held = held + sum(layer.nbytes for layer in arcs)
+            budget.held = held + sum(layer.nbytes for layer in arcs)
         return arcs
 
 
