@@ -1,9 +1,12 @@
 """Real voting bodies. Each is one JSON file in `bodies`, named after its id."""
 
+import json
+from decimal import Decimal
 from functools import cache
 from pathlib import Path
 
 from exactnuc._games.game import Game
+from exactnuc._games.kinds import game_from_json
 
 _FOLDER = Path(__file__).with_name("bodies")
 
@@ -30,6 +33,5 @@ def catalog_names() -> tuple[str, ...]:
 
 def catalog_game(name: str) -> Game:
     """The game with this id, which must be among `catalog_names()`."""
-    from exactnuc import load
-
-    return load(_FOLDER / f"{name}.json")
+    text = (_FOLDER / f"{name}.json").read_text(encoding="utf-8")
+    return game_from_json(json.loads(text, parse_float=Decimal))

@@ -6,36 +6,38 @@ from typing import NamedTuple
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._games.domain import chosen_domain
 from exactnuc._games.game import Game
-from exactnuc._reading.games.complete import embedded_game
-from exactnuc._reading.games.json_games import game_from_json
+from exactnuc._reading.games.complete import embedded_game, json_game
 
 
 class Case(NamedTuple):
-    """A game, with the id and the domain that came with it, if any did."""
+    """A game, with the id, the domain and the concept that came with it, if any did."""
 
     id: str | int | None
     game: Game
     domain: str | None
+    concept: str | None = None
 
 
 def case_from_json(obj: object) -> Case:
-    """Read a game, or an object with `game` and perhaps `id`, `domain` and other keys.
+    """Read a game, or an object with `game` and perhaps `id`, `domain`, `concept` and other keys.
 
     >>> case_from_json({"id": 7, "game": "[2; 1, 1, 1]", "claimed": []})
-    Case(id=7, game=<WeightedGame with 3 players>, domain=None)
+    Case(id=7, game=<WeightedGame with 3 players>, domain=None, concept=None)
     """
     if not isinstance(obj, Mapping):
         return Case(None, embedded_game(obj), None)
     if "game" in obj:
         game = embedded_game(obj["game"])
     elif "kind" in obj:
-        game = game_from_json({key: obj[key] for key in obj if key not in ("id", "domain")})
+        game = json_game({key: obj[key] for key in obj if key not in ("id", "domain", "concept")})
     else:
         raise InputError("the line is neither a game, with a 'kind', nor a case, with a 'game'")
     label, domain = usable_id(obj), obj.get("domain")
     if label is None and obj.get("id") is not None:
         raise InputError(f"the id must be text or a whole number, not {quoted(obj['id'])}")
-    return Case(label, game, None if domain is None else chosen_domain(game, domain))
+    if not isinstance(concept := obj.get("concept"), str | None):
+        raise InputError(f"the concept must be text, not {quoted(concept)}")
+    return Case(label, game, None if domain is None else chosen_domain(game, domain), concept)
 
 
 def usable_id(obj: object) -> str | int | None:

@@ -7,13 +7,13 @@ from dataclasses import replace
 from typing import Any
 
 from exactnuc._base.errors import InputError
+from exactnuc._base.wording import located, shown_path
 from exactnuc._games.game import Game
 from exactnuc._reading.games.brackets import is_bracket, read_bracket
 from exactnuc._reading.games.mappings import read_mapping
 from exactnuc._reading.options import Options
 from exactnuc._reading.sources.json_text import parse_json
 from exactnuc._reading.sources.text import decode, read_bytes
-from exactnuc._reading.wording import located, shown_path
 
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old .xls or a password-protected workbook",

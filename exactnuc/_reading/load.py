@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.wording import suggestion
 from exactnuc._catalog.entries import catalog_game, catalog_names
 from exactnuc._games.game import Game
 from exactnuc._games.given import listed
@@ -15,7 +16,6 @@ from exactnuc._reading.games.lists import game_from_list
 from exactnuc._reading.games.mappings import read_mapping
 from exactnuc._reading.options import Options, ReadingWarning, one_or_many
 from exactnuc._reading.sources.text import decode
-from exactnuc._reading.wording import suggestion
 
 
 def load(

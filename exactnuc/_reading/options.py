@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from exactnuc._base.errors import InputError, quoted
-from exactnuc._reading.wording import listing
+from exactnuc._base.wording import listing
 
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "space": " ", "bar": "|"}
 CHOICES = {

@@ -8,7 +8,7 @@ import pytest
 import exactnuc
 
 READING = Path(exactnuc.__file__).with_name("_reading")
-SHARED = {"options", "wording"}
+SHARED = {"options"}
 MAY_IMPORT = {
     "cells": {"cells"},
     "sources": {"cells", "sources"},

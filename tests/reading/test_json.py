@@ -5,8 +5,8 @@ from fractions import Fraction
 import pytest
 
 from exactnuc import InputError, LimitError, TableGame, WeightedGame, load
+from exactnuc._games.kinds import game_from_json
 from exactnuc._reading.cases import case_from_json
-from exactnuc._reading.games.json_games import game_from_json
 from exactnuc._reading.sources.json_text import parse_json
 
 RULE = {"kind": "weighted", "weights": [2, 1, 1], "quota": 3}
@@ -124,9 +124,10 @@ def test_a_case_gives_its_game(read, notes):
 
 def test_cases():
     game = WeightedGame([2, 1, 1], 3)
-    assert case_from_json(RULE) == (None, game, None)
-    assert case_from_json({**RULE, "id": "a", "domain": "free"}) == ("a", game, "free")
-    assert case_from_json({"id": 4, "game": "[3; 2,1,1]", "other": 0}) == (4, game, None)
+    assert case_from_json(RULE) == (None, game, None, None)
+    assert case_from_json({**RULE, "id": "a", "domain": "free"}) == ("a", game, "free", None)
+    assert case_from_json({**RULE, "concept": "anti"}).concept == "anti"
+    assert case_from_json({"id": 4, "game": "[3; 2,1,1]", "other": 0}) == (4, game, None, None)
     assert case_from_json({"game": "eec-1958"}).game.quota == 12
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from exactnuc._base.errors import ExactnucError, InputError, quoted
 from exactnuc._base.numbers import to_fraction, to_ratio
-from exactnuc._reading.wording import located
+from exactnuc._base.wording import located
 
 CURRENCIES = "$€£¥₹"
 _WHOLE = re.compile(r"-?[0-9]+(?:/[0-9]+)?")

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from exactnuc._base.errors import ExactnucError, InputError
+from exactnuc._base.wording import located
 from exactnuc._games.table import TableGame
 from exactnuc._reading.cells import headings
 from exactnuc._reading.cells.coalition_labels import Labels, unwrapped
@@ -21,7 +22,6 @@ from exactnuc._reading.tables.columns import (
     only_numbers_rows,
 )
 from exactnuc._reading.tables.layout import Table
-from exactnuc._reading.wording import located
 
 
 def headed_coalitions(table: Table) -> int | None:

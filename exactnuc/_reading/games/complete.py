@@ -1,19 +1,20 @@
 """Options applied to a source that is a whole game already, or the JSON form of one."""
 
 from collections.abc import Mapping
+from decimal import Decimal
 from typing import Any
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.numbers import short_text
+from exactnuc._base.wording import suggestion
 from exactnuc._catalog.entries import catalog_game, catalog_names
 from exactnuc._games.game import Game
 from exactnuc._games.given import amounts
+from exactnuc._games.kinds import game_from_json
 from exactnuc._games.voting import WeightedGame
 from exactnuc._reading.games.brackets import is_bracket, read_bracket
-from exactnuc._reading.games.json_games import game_from_json
 from exactnuc._reading.games.quotas import resolve_quota
 from exactnuc._reading.options import Options, is_first
-from exactnuc._reading.wording import suggestion
 
 
 def read_json_object(obj: Mapping[Any, Any], options: Options) -> Game:
@@ -38,13 +39,13 @@ def read_json_object(obj: Mapping[Any, Any], options: Options) -> Game:
         weights = amounts(fields.get("weights", ()), "weight")
         fields["quota"] = resolve_quota(_only_quota(options), weights, options)
         return game_from_json(fields)
-    return adjusted(game_from_json(fields), options)
+    return adjusted(json_game(fields), options)
 
 
 def embedded_game(value: object) -> Game:
     """A JSON game, bracket notation or a catalog name. Never a path: data must not open files."""
     if not isinstance(value, str):
-        return game_from_json(value)
+        return json_game(value)
     if value.strip().lower() in catalog_names():
         return catalog_game(value.strip().lower())
     if is_bracket(value, bare=True):
@@ -93,3 +94,28 @@ def _at_quota(game: WeightedGame, options: Options) -> WeightedGame:
         source=game.source,
         note=game.note and f"The quota is {change}. The note on the original: {game.note}",
     )
+
+
+def json_game(obj: object) -> Game:
+    """Like `game_from_json`, but quick for a long table."""
+    if (
+        isinstance(obj, Mapping)
+        and type(values := obj.get("values")) is list
+        and len(values) > 1000
+    ):
+        obj = {**obj, "values": _in_bulk(values)}
+    return game_from_json(obj)
+
+
+def _in_bulk(values: list[Any]) -> Any:
+    """A long list of decimals as an array, if that loses nothing."""
+    from exactnuc._reading.cells.bulk import plain_numbers
+
+    kinds = set(map(type, values))
+    if len(values) <= 1000 or kinds == {int} or not kinds <= {int, Decimal, str}:
+        return values
+    try:
+        array = plain_numbers(list(map(str, values)))
+    except ValueError:  # an int with too many digits for `str`
+        return values
+    return values if array is None else array

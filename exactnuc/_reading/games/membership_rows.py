@@ -5,6 +5,7 @@ from operator import itemgetter
 
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.numbers import to_fraction
+from exactnuc._base.wording import listing
 from exactnuc._games.model import check_table_size
 from exactnuc._games.table import TableGame
 from exactnuc._reading.cells.headings import heads_numbers
@@ -13,7 +14,6 @@ from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, filled
 from exactnuc._reading.games.coalition_values import Entries, note_costs, table_game
 from exactnuc._reading.tables.columns import holds_numbers, named_column, only_numbers_rows
 from exactnuc._reading.tables.layout import Table
-from exactnuc._reading.wording import listing
 
 _WORDS = dict.fromkeys(["true", "yes", "y", "x", "✓", "wahr", "vrai"], True)
 _WORDS |= dict.fromkeys(["false", "no", "n", "-", "falsch", "faux"], False)

@@ -6,9 +6,9 @@ from math import ceil
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.numbers import as_integers, short_text, to_fraction
+from exactnuc._base.wording import suggestion
 from exactnuc._reading.cells.numerals import read_typed
 from exactnuc._reading.options import Options
-from exactnuc._reading.wording import suggestion
 
 QUOTA_FORMS = "a number, majority, a share such as 65%, or first"
 

@@ -7,6 +7,7 @@ from itertools import islice
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_PLAYERS
 from exactnuc._base.numbers import short_text, to_fraction
+from exactnuc._base.wording import located
 from exactnuc._games.given import amounts
 from exactnuc._games.voting import AllGame, VotingGame, WeightedGame
 from exactnuc._reading.cells.headings import is_majority, is_quota
@@ -17,7 +18,6 @@ from exactnuc._reading.options import is_first
 from exactnuc._reading.tables.columns import holds_numbers, name_column, named_column, number_column
 from exactnuc._reading.tables.layout import Table
 from exactnuc._reading.tables.totals import check_total, ends_in_unlabelled_total, labelled_total
-from exactnuc._reading.wording import located
 
 
 def read_weight_rows(table: Table) -> VotingGame:

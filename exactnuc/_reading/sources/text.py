@@ -10,8 +10,8 @@ from itertools import chain
 
 from exactnuc._base.errors import ExactnucError, InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_FILE_BYTES
+from exactnuc._base.wording import shown_path
 from exactnuc._reading.options import check_encoding
-from exactnuc._reading.wording import shown_path
 
 _CHUNK = 2**20
 # UTF-32 comes first, as its little-endian mark starts like that of UTF-16.
@@ -41,7 +41,7 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
     """All of a file, or of standard input if the path is the string "-"."""
     too_large = LimitError(
         f"{shown_path(path)} is past the limit of {MAX_FILE_BYTES // 2**20} MiB for a file; "
-        "give the game as a weighted, bankruptcy or airport game if it is one"
+        "give the game as a compact kind, such as a weighted game, if it is one"
     )
     if path != "-" and os.path.isfile(path) and os.path.getsize(path) > MAX_FILE_BYTES:
         raise too_large

@@ -13,11 +13,11 @@ import openpyxl
 from exactnuc._base.errors import ExactnucError, InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_FILE_BYTES
 from exactnuc._base.numbers import exact_text
+from exactnuc._base.wording import listing, suggestion
 from exactnuc._reading.cells.headings import folded, is_plain_total
 from exactnuc._reading.cells.numerals import Exact, is_numeral
 from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet
 from exactnuc._reading.options import Options
-from exactnuc._reading.wording import listing, suggestion
 
 MAX_CELLS = 2**25
 _MAX_ROWS = 2**20  # the format's own limit

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.wording import listing, suggestion
 from exactnuc._reading.cells import headings
 from exactnuc._reading.cells.headings import (
     folded,
@@ -14,7 +15,6 @@ from exactnuc._reading.cells.headings import (
 from exactnuc._reading.cells.numerals import is_numeral
 from exactnuc._reading.cells.sheet import counts_up, filled
 from exactnuc._reading.tables.layout import Table
-from exactnuc._reading.wording import listing, suggestion
 
 
 def named_column(table: Table, name: str, flag: str) -> int:
