@@ -80,7 +80,8 @@ def _matched(data: bytes, job: Job | Record) -> Record:
     if not isinstance(stored, dict) or "id" not in stored:
         raise foreign
     if isinstance(job, Record):
-        if job.data != data:
+        # Another release may word the same fault differently.
+        if data != json_line(json.loads(job.data) | {"error": stored.get("error")}):
             raise _Mismatch(f"does not report the input's fault ({job.problem})")
         return job
     for key, value in (("id", job.id), ("game", job.game.to_dict()), ("domain", job.domain)):

@@ -48,7 +48,7 @@ def test_finished_lines_are_not_solved_again(batch, out, monkeypatch):
         (INPUT.replace(b"[1; 1, 1]", b"[2; 1, 1]"), [], "differ in their game"),
         (INPUT.replace(b"[1, 2]", b"[1, 3]"), [], "differ in their game"),
         (INPUT.replace(b"not JSON", b'"[1; 1]"'), [], "differ in their game"),
-        (INPUT.replace(b"not JSON", b"{}"), [], "does not report the input's fault"),
+        (INPUT.replace(b"[3;", b"[0;"), [], "does not report the input's fault"),
         (b"".join(LINES[:4]), [], "past the end of the input"),
         (INPUT, ["--domain", "free"], "differ in their domain"),
         (INPUT, ["--levels", 1], "other --levels"),
