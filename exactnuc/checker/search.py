@@ -1,7 +1,7 @@
 """The condition `maximal` for a voting game, without its diagram (Lemmas 13 to 15)."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate
 
 import numpy as np
@@ -15,7 +15,8 @@ Rule = tuple[list[int], int]  # Weights and a quota.
 # Turns an array for each rule into one: the largest where all must pass, and the least where any.
 Join = Callable[[Iterator[Array]], Array]
 DIVE = 2**13  # A search up to this wide goes on past its width, in the hope of a counterexample.
-OVERHEAD = 500  # The work of a layer with no states.
+OVERHEAD = 500  # An empty layer is as much work as this many states.
+SETUP = 2000  # The work of preparing one player for one rule.
 
 
 def additive_exceeds(gains: list[int], slack: mpq, label: list[int]) -> bool:
@@ -37,7 +38,7 @@ class Supply:
     def __init__(self, rule: Rule, costs: list[int], label: list[int]) -> None:
         self.weights, self.quota = weights, _ = rule
         self.left, self.units = from_each(weights), from_each(weights, lambda a, b: int(gcd(a, b)))
-        self.kind, self.size = integer_type(self.left[0] + 2)
+        self.kind, size = integer_type(self.left[0] + 2)
         self.sums: dict[int, Array] = {}  # In late layers, every weight that can be added.
         # From layer `steady` on, each label is its weight times `rate`.
         pairs = list(zip(weights, label, strict=True))
@@ -46,7 +47,7 @@ class Supply:
             (k + 1 for k, (w, r) in enumerate(pairs) if r != self.rate * w), default=0
         )
         marks = (sum(map(abs, label)) + 1) * self.rate.denominator
-        self.mark_kind, _ = integer_type(
+        self.mark_kind, mark_size = integer_type(
             marks + (self.left[0] + 2) * (abs(self.rate.numerator) + 1)
         )
         # Players with a negative payoff join for nothing. The others are bought by rising price.
@@ -62,6 +63,7 @@ class Supply:
         offers.append((0, 0, 0, 1))
         self.offers: Array = np.array(offers, object).T
         self.products = np.array([(w + 1) * (top + 1) for w, _, top, _ in offers], object)
+        self.size = 12 + size + mark_size + integer_type(self.products.max())[1]  # Of a state.
 
     def list_sums(self, room: int) -> int:
         """List sums from the last layer back, until `room` is used. Return how many there are."""
@@ -130,19 +132,19 @@ class Search:
         self.cost_kind, cost_size = integer_type(2 * never)
         self.mark_kind, mark_size = integer_type(sum(map(abs, label)))
         self.size = cost_size + mark_size + sum(supply.size for supply in self.supplies)
-        self.size += sum(
-            20 + 100 * (object in (s.mark_kind, integer_type(s.products[-2:].max())[0]))
-            for s in self.supplies
-        )
+        budget.spend(SETUP * len(costs) * len(rules))
 
-    def finds(self, width: int) -> bool | None:
-        """Search with at most `width` states in a layer. None says that this did not decide."""
+    def finds(self, width: int, mark: int = 0) -> bool | None:
+        """Search with at most `width` states in a layer. None says that this did not decide.
+
+        With a label of zeros and a first `mark` of 1, it looks for any coalition below the limit.
+        """
         budget, supplies, n = self.budget, self.supplies, len(self.costs)
         width = min(width, (budget.limit - budget.held) // (10 * self.size))
         moving = from_each([abs(r) for r in self.label])
         needs: list[Array] = [np.array([supply.quota], supply.kind) for supply in supplies]
         costs: Array = np.zeros(1, self.cost_kind)
-        marks: Array = np.zeros(1, self.mark_kind)
+        marks: Array = np.full(1, mark, self.mark_kind)
         whole = True
         for k in range(n + 1):
             budget.progress(f"searching, player {k} of {n}, {len(costs):,} states")
@@ -203,15 +205,24 @@ def cheapest(groups: Array, costs: Array) -> Array:
 def majors_first(rules: list[list[int]], costs: list[int], label: list[int]) -> list[int]:
     """Any order is correct. Bounds are sharp once only an ocean is left, so it comes last.
 
-    An ocean's payoffs and labels are in proportion to its weights in one of the rules.
+    An ocean is paid in proportion to its weights in one of the rules. If most of its labels are
+    in proportion too, those players come last of all.
     """
     rules = sorted(rules, key=lambda weights: -len(set(weights)))
-    oceans: dict[object, list[int]] = defaultdict(list)
-    for j, weights in enumerate(rules):
-        for i, w in enumerate(weights):
-            if w:
-                oceans[j, mpq(costs[i], w), mpq(label[i], w)].append(i)
-    ocean = set(
-        max(oceans.values(), key=lambda group: (len({rules[0][i] for i in group}), len(group)))
-    )
-    return sorted(range(len(costs)), key=lambda i: (i in ocean, [-weights[i] for weights in rules]))
+
+    def variety(group: set[int]) -> tuple[int, int]:
+        return len({rules[0][i] for i in group}), len(group)
+
+    def most_alike(numbers: list[int], weights: list[int], players: Iterable[int]) -> set[int]:
+        groups = defaultdict(set)
+        for i in players:
+            if weights[i]:
+                groups[mpq(numbers[i], weights[i])].add(i)
+        return max(groups.values(), key=variety)
+
+    everyone = range(len(costs))
+    oceans = [(most_alike(costs, weights, everyone), weights) for weights in rules]
+    ocean, main = max(oceans, key=lambda pair: variety(pair[0]))
+    steady = most_alike(label, main, ocean)
+    last = steady if 2 * len(steady) > len(ocean) else set()
+    return sorted(everyone, key=lambda i: (i in ocean, i in last, [-rule[i] for rule in rules]))

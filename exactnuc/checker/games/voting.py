@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
@@ -111,9 +111,12 @@ class VotingDeficits:
         rules = [(rule.weights, rule.quota) for rule in self.game.leaves]
         if any(additive_exceeds(gains, slack, label) for label in span.labels()):
             return True
+        search = partial(Search, rules, self.game.join, costs, limit, budget=self.budget)
+        # While much is open, labels are long, and most often no coalition is above epsilon at all.
+        if span.open > 2 and search([0] * len(costs)).finds(width, mark=1) is False:
+            return False
         for label in span.labels():
-            found = Search(rules, self.game.join, costs, limit, label, self.budget).finds(width)
-            if found is not False:
+            if (found := search(label).finds(width)) is not False:
                 return found
         return False
 
