@@ -1,15 +1,21 @@
-"""The power indices that the nucleolus of a voting game is usually set beside."""
+"""The Shapley value and the power indices, which a nucleolus is usually set beside."""
+
+from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
-from math import comb
+from typing import TYPE_CHECKING
 
 from exactnuc._api.options import checked_game, monitor_for
 from exactnuc._base.errors import InputError
 from exactnuc._base.indices import PowerIndices
 from exactnuc._base.monitor import Progress
-from exactnuc._diagrams.swings import swing_counts
 from exactnuc._games.game import Game, model_of
+from exactnuc._indices.shapley import shapley_value
+from exactnuc._indices.voting import both_indices
+
+if TYPE_CHECKING:
+    from exactnuc._paper.own_game import CountingGame
 
 
 def power_indices(
@@ -32,16 +38,26 @@ def power_indices(
     model = model_of(checked_game(game))
     if model.voting is None:
         raise InputError(f"power indices need a voting game, but this game's kind is {game.kind}")
-    monitor = monitor_for(max_memory, progress)
-    n = game.n_players
-    classes = model.groups
-    by_size = swing_counts(model.voting.diagram(monitor), {group[0] for group in classes}, monitor)
-    shapley_shubik, swings = [Fraction(0)] * n, [0] * n
-    for group in classes:
-        counts = by_size[group[0]]
-        index = sum((Fraction(c, n * comb(n - 1, s)) for s, c in enumerate(counts)), Fraction(0))
-        for player in group:
-            shapley_shubik[player], swings[player] = index, sum(counts)
-    total = sum(swings)
-    banzhaf = tuple(Fraction(count, total) for count in swings)
-    return PowerIndices(tuple(shapley_shubik), banzhaf, tuple(swings))
+    return both_indices(model, monitor_for(max_memory, progress))
+
+
+def shapley(
+    game: Game | CountingGame,
+    *,
+    max_memory: int | None = None,
+    progress: Callable[[Progress], object] | None = None,
+) -> tuple[Fraction, ...]:
+    """Return what each player adds on average, over all the orders in which they could arrive.
+
+    In a cost game these are shares of the cost, and in a voting game the Shapley-Shubik index.
+
+    Examples
+    --------
+    >>> import exactnuc
+    >>> print(*exactnuc.shapley(exactnuc.BankruptcyGame(200, [100, 200, 300])))
+    100/3 250/3 250/3
+    """
+    from exactnuc._paper.own_game import CountingGame, OwnGame
+
+    posed = OwnGame(game) if isinstance(game, CountingGame) else checked_game(game)
+    return shapley_value(model_of(posed), monitor_for(max_memory, progress))

@@ -14,32 +14,35 @@ from exactnuc._base.arrays import Array
 from exactnuc._base.monitor import Monitor
 from exactnuc._diagrams.diagram import Diagram
 
-_STAGE = "counting the power indices"
+STAGE = "counting the power indices"
 # An array entry, the object that it points to, and the allocator's share.
 _INTEGER_BYTES = 96
 
 
 def swing_counts(
-    diagram: Diagram, players: Collection[int], monitor: Monitor
+    diagram: Diagram, players: Collection[int], by_size: bool, monitor: Monitor
 ) -> dict[int, list[int]]:
-    """For each of these players, their swings among the coalitions of 0, 1, ... other players."""
+    """For each of these players, their swings among the coalitions of 0, 1, ... other players.
+
+    Without `by_size` each list has one entry, for all sizes together.
+    """
     n = len(diagram.layers)
     # No count reaches 2**n, so no slot overflows into the next.
-    slot = n + 1
+    slot = n + 1 if by_size else 0
     wanted = [k for k, player in enumerate(diagram.order) if player in players]
     length = math.isqrt(len(wanted))
     runs = [wanted[start : start + length] for start in range(0, len(wanted), length)]
-    monitor.require(_bytes_needed(diagram, runs, slot), _STAGE)
+    monitor.require(_bytes_needed(diagram, runs, slot), STAGE)
     swings = {}
     prefixes, depth = np.full(1, mpz(1), dtype=object), 0
     for k, turned in _turned_completions(diagram, runs, slot, monitor):
         for above in range(depth, k):
-            monitor.report(f"{_STAGE}, going down layer {above + 1} of {n}")
+            monitor.report(f"{STAGE}, going down layer {above + 1} of {n}")
             prefixes = _step_down(diagram, above, prefixes, slot)
         depth = k
         packed = sum((a * b for a, b in zip(prefixes, turned, strict=True)), mpz(0))
-        counts = [int(count) for count in unpack(packed, slot)]
-        swings[diagram.order[k]] = counts + [0] * (n - len(counts))
+        counts = unpack(packed, slot) if by_size else [packed]
+        swings[diagram.order[k]] = [int(count) for count in counts]
     return swings
 
 
@@ -56,7 +59,7 @@ def _turned_completions(
     checkpoints, depth = [], n
     for run in reversed(runs):
         for k in reversed(range(run[-1] + 1, depth)):
-            monitor.report(f"{_STAGE}, going up layer {k + 1} of {n}")
+            monitor.report(f"{STAGE}, going up layer {k + 1} of {n}")
             winning = _step_up(diagram, k, winning, slot)
         checkpoints.append(winning)
         depth = run[-1] + 1
@@ -93,7 +96,7 @@ def _bytes_needed(diagram: Diagram, runs: list[list[int]], slot: int) -> int:
     n = len(diagram.layers)
 
     def layer_bytes(k: int, slots: int) -> int:
-        return diagram.sizes[k] * (_INTEGER_BYTES + slots * slot // 8)
+        return diagram.sizes[k] * (_INTEGER_BYTES + slots * max(slot, 1) // 8)
 
     checkpoints = sum(layer_bytes(run[-1] + 1, n - run[-1]) for run in runs)
     longest_run = max(sum(layer_bytes(k, n - k) for k in run) for run in runs)

@@ -70,6 +70,15 @@ class AirportModel(Model):
 
         return DiagramOracle(partial(self.diagram, monitor), max(self.costs), self.groups, monitor)
 
+    def shapley(self, monitor: Monitor) -> list[Fraction]:
+        """Each stretch of the runway is split equally among those who need it."""
+        shares: dict[Fraction, Fraction] = {}
+        built = paid = Fraction(0)
+        for served, cost in enumerate(sorted(self.costs)):
+            paid += (cost - built) / (self.n_players - served)
+            built, shares[cost] = cost, paid
+        return [shares[cost] for cost in self.costs]
+
     def likely_coalitions(self) -> Array:
         """All but one player, and all whose cost is at most some figure."""
         rank = {cost: k for k, cost in enumerate(sorted(set(self.costs)))}
