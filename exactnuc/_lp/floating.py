@@ -6,6 +6,8 @@ import numpy as np
 
 from exactnuc._base.arrays import Array
 
+# "threads" stays unset, so that HiGHS accepts whichever scheduler the caller's models started.
+# Nor is the scheduler ever reset: inside a callback of such a model, that crashes the process.
 _OPTIONS: dict[str, bool | float | str] = {
     "output_flag": False,
     "presolve": "off",

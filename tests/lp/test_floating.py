@@ -1,5 +1,6 @@
 import signal
 import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import highspy
 import numpy as np
@@ -44,3 +45,38 @@ def test_ctrl_c_cancels_a_long_solve(monkeypatch):
     finally:
         signal.signal(signal.SIGUSR1, usual)
     assert program._highs.getModelStatus() == highspy.HighsModelStatus.kInterrupt
+
+
+def callers_model_is_solved():
+    model = highspy.Highs()
+    model.setOptionValue("output_flag", False)
+    model.setOptionValue("threads", 4)
+    model.addVars(1, np.zeros(1), np.ones(1))
+    model.run()
+    return model.getModelStatus() == highspy.HighsModelStatus.kOptimal
+
+
+def in_a_new_thread(steps):
+    """HiGHS keeps a scheduler for each thread, so a new thread starts with none."""
+    with ThreadPoolExecutor(1) as executor:
+        executor.submit(steps).result()
+
+
+def test_a_callers_model_that_ran_first_keeps_its_threads():
+    def steps():
+        assert callers_model_is_solved()
+        assert solve_a_matrix_game(20)[1]() is not None
+        assert callers_model_is_solved()
+
+    in_a_new_thread(steps)
+
+
+def test_a_callers_model_gets_its_threads_after_the_documented_reset():
+    def steps():
+        solve = solve_a_matrix_game(20)[1]
+        assert solve() is not None
+        highspy.Highs.resetGlobalScheduler(True)
+        assert callers_model_is_solved()
+        assert solve() is not None
+
+    in_a_new_thread(steps)
