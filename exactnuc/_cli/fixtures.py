@@ -9,6 +9,7 @@ from contextlib import closing
 from typing import TYPE_CHECKING
 
 import click
+from click.core import ParameterSource
 
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._cli.progress import StatusLine, show_progress
@@ -35,6 +36,7 @@ Examples:
   exactnuc fixtures --kind weighted --players 3-8 --count 20 --seed 1 --out games.jsonl
   exactnuc fixtures --kind table --count 20 --format table --order size --out tables.csv
   exactnuc fixtures --kind hard --count 20 --function my_solver:solve --out test_hard.py
+  exactnuc fixtures --kind weighted --players 1-5 --all --out small.jsonl
 """
 
 
@@ -65,6 +67,12 @@ def _sizes(context: click.Context, option: click.Parameter, text: str) -> range:
 )
 @click.option(
     "--seed", type=int, default=0, show_default=True, metavar="S", help="Picks the games."
+)
+@click.option(
+    "--all",
+    "everything",
+    is_flag=True,
+    help="For --kind weighted: every game of these sizes (by default 1-7), once up to renaming.",
 )
 @click.option(
     "--out", required=True, metavar="FILE", help="The file to write, or - for standard output."
@@ -108,6 +116,7 @@ def command(
     players: range,
     count: int,
     seed: int,
+    everything: bool,
     out: str,
     form: str | None,
     order: str | None,
@@ -124,9 +133,11 @@ def command(
     """
     from exactnuc._fixtures import formats
     from exactnuc._fixtures.drawing import make_plan
-    from exactnuc._fixtures.making import fixtures
+    from exactnuc._fixtures.making import every_fixture, fixtures
     from exactnuc._fixtures.values import TABLE_PLAYERS
 
+    if everything:
+        players = _census_sizes(kind, players)
     form = form or _FORMAT_OF_SUFFIX.get(os.path.splitext(out)[1].lower(), "jsonl")
     if (form == "table") != (order is not None):
         raise click.UsageError("--format table and --order binary|size go together")
@@ -138,8 +149,11 @@ def command(
     plan, notes = make_plan(kind, players, seed, domain, tags)
     for text in notes:
         note(text)
-    with show_progress("drawing") as status, closing(fixtures(plan, count, jobs)) as made:
-        shown = _reported(made, count, status, quiet=out == "-" and sys.stdout.isatty())
+    remarks: list[str] = []
+    made = every_fixture(plan, jobs, remarks.append) if everything else fixtures(plan, count, jobs)
+    with show_progress("drawing") as status, closing(made):
+        out_of = "" if everything else f" of {count:,}"
+        shown = _reported(made, out_of, status, quiet=out == "-" and sys.stdout.isatty())
         if order is not None:
             parts = formats.as_table(shown, order, players[-1])
         elif form == "pytest":
@@ -147,6 +161,31 @@ def command(
         else:
             parts = formats.as_csv(shown) if form == "csv" else formats.as_json_lines(shown)
         _write(parts, out, overwrite)
+    for text in remarks:
+        note(text)
+
+
+def _census_sizes(kind: str, players: range) -> range:
+    """The sizes for --all, once no other option contradicts it."""
+    from exactnuc._fixtures.census import MOST_PLAYERS
+
+    if kind != "weighted":
+        raise click.UsageError("--all applies to --kind weighted only")
+    for name in ("count", "seed"):
+        if _is_given(name):
+            raise click.UsageError(f"--all writes every game and draws none; leave out --{name}")
+    if not _is_given("players"):
+        return range(1, MOST_PLAYERS + 1)
+    if players[-1] > MOST_PLAYERS:
+        raise LimitError(
+            f"--all takes at most {MOST_PLAYERS} players, as larger sizes have millions of games; "
+            "lower --players, or leave out --all to draw a sample"
+        )
+    return players
+
+
+def _is_given(name: str) -> bool:
+    return click.get_current_context().get_parameter_source(name) is not ParameterSource.DEFAULT
 
 
 def _module_and_name(function: str) -> tuple[str, str]:
@@ -159,10 +198,10 @@ def _module_and_name(function: str) -> tuple[str, str]:
 
 
 def _reported(
-    made: Iterable["Fixture"], count: int, status: StatusLine, quiet: bool
+    made: Iterable["Fixture"], out_of: str, status: StatusLine, quiet: bool
 ) -> Iterator["Fixture"]:
     for done, fixture in enumerate(made, 1):
-        status("" if quiet else f"{done:,} of {count:,} games certified")
+        status("" if quiet else f"{done:,}{out_of} games certified")
         yield fixture
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from exactnuc._base.dice import Dice
 from exactnuc._base.errors import EmptyDomainError, InputError, LimitError
+from exactnuc._fixtures.census import weighted_games
 from exactnuc._fixtures.hard import TRAITS
 from exactnuc._fixtures.values import TABLE_PLAYERS, fingerprint
 from exactnuc._games.domain import pose
@@ -66,6 +67,13 @@ def make_plan(
     possible = tuple(tag for tag in wanted if tag not in impossible)
     notes = [f"{reason}, so no game has it" for reason in impossible.values()]
     return Plan(kind, sizes, seed, "imputation", possible), notes
+
+
+def every_candidate(plan: Plan) -> Iterator[Candidate]:
+    """Every weighted game of the plan's sizes, the smallest first."""
+    for n in plan.sizes:
+        for game in weighted_games(n):
+            yield Candidate(game, n, plan.domain, None)
 
 
 def candidates(plan: Plan) -> Iterator[Candidate]:

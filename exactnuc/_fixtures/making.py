@@ -1,21 +1,23 @@
 """From drawn games to fixtures: solved without floats, tagged, and checked."""
 
-from collections.abc import Generator, Iterator
+from collections import Counter
+from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
 from typing import Any, NoReturn
 
 from exactnuc._api.solve import nucleolus
-from exactnuc._base.errors import InputError, LimitError
+from exactnuc._base.errors import EmptyDomainError, InputError, LimitError
 from exactnuc._batch.local import LocalPool
 from exactnuc._batch.ordered import in_order
 from exactnuc._batch.records import result_fields
-from exactnuc._fixtures.drawing import Candidate, Plan, candidates
+from exactnuc._fixtures.drawing import Candidate, Plan, candidates, every_candidate
 from exactnuc._fixtures.tags import confirmed_tags
 from exactnuc._fixtures.values import TABLE_PLAYERS
 from exactnuc._games.kinds import game_from_json
 from exactnuc.checker import CertificateTooLarge, check
 
 Fixture = dict[str, Any]
+_Outcome = tuple[Candidate, Fixture | None]
 
 MOST_LEVELS = 1_000
 _UNCONFIRMED_IN_A_ROW = 1_000
@@ -25,7 +27,7 @@ def fixtures(plan: Plan, count: int, jobs: int = 1) -> Generator[Fixture, None, 
     """The first `count` fixtures of the plan, which are the same for any number of jobs."""
     made = unconfirmed = 0
     with closing(_outcomes(candidates(plan), jobs)) as outcomes:
-        for fields in outcomes:
+        for _, fields in outcomes:
             unconfirmed = 0 if fields else unconfirmed + 1
             if unconfirmed == _UNCONFIRMED_IN_A_ROW:
                 break
@@ -41,16 +43,40 @@ def fixtures(plan: Plan, count: int, jobs: int = 1) -> Generator[Fixture, None, 
     )
 
 
-def _outcomes(drawn: Iterator[Candidate], jobs: int) -> Generator[Fixture | None, None, None]:
+def every_fixture(
+    plan: Plan, jobs: int, note: Callable[[str], object]
+) -> Generator[Fixture, None, None]:
+    """A game's id is its size and its place in the census, whatever else the plan asks for."""
+    listed: Counter[int] = Counter()
+    passed_over = 0
+    with closing(_outcomes(every_candidate(plan), jobs)) as outcomes:
+        for candidate, fields in outcomes:
+            n = candidate.players
+            listed[n] += 1
+            passed_over += fields is None
+            if fields:
+                yield {"id": f"{plan.kind}-all-{n}-{listed[n]}", **fields}
+    if passed_over:
+        note(
+            f"{passed_over:,} of the {listed.total():,} games have no answer under these options, "
+            "and are left out"
+        )
+
+
+def _outcomes(drawn: Iterator[Candidate], jobs: int) -> Generator[_Outcome, None, None]:
     if jobs == 1:
-        yield from map(certified, drawn)
+        yield from map(_outcome, drawn)
         return
     with closing(LocalPool(jobs)) as pool:
-        yield from in_order(pool, certified, drawn, size=_size, if_fatal=_give_up)
+        yield from in_order(pool, _outcome, drawn, size=_size, if_fatal=_give_up)
+
+
+def _outcome(candidate: Candidate) -> _Outcome:
+    return candidate, certified(candidate)
 
 
 def certified(candidate: Candidate) -> Fixture | None:
-    """A fixture but for its id, or None if the game lacks the trait that it was drawn for."""
+    """A fixture but for its id, or None if the game has no answer, or lacks its trait."""
     game = game_from_json(candidate.game)
     try:
         result = nucleolus(game, candidate.domain, max_levels=MOST_LEVELS, float_guide=False)
@@ -62,6 +88,8 @@ def certified(candidate: Candidate) -> Fixture | None:
             tags["tags"] = sorted(held, key=lambda tag: tag != candidate.tag)
         certificate = result.certificate()
         check(certificate)
+    except EmptyDomainError:
+        return None
     except (LimitError, CertificateTooLarge):
         _give_up(candidate)
     return {**tags, **result_fields(certificate)}
