@@ -26,6 +26,16 @@ class Draws:
         words ^= words >> 31
         return words
 
+    def uniform(self, count: int) -> Array:
+        """Floats from 0 up to 1."""
+        chances: Array = (self.words(count) >> 11).view(np.int64) * 2.0**-53
+        return chances
+
+    def shorts(self, shape: tuple[int, ...]) -> Array:
+        """Uniform 16-bit unsigned integers."""
+        size = math.prod(shape)
+        return self.words(size // 4 + 1).astype("<u8", copy=False).view("<u2")[:size].reshape(shape)
+
     def bits(self, shape: tuple[int, ...]) -> Array:
         """Fair coins."""
         size = math.prod(shape)

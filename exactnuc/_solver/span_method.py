@@ -65,12 +65,16 @@ def solve_by_spans(
     elif known := problem.model.theorem():
         payoffs, steps = known
     else:
-        monitor.require(len(classes) ** 2 * _PAIR_BYTES, "the linear programs")
+        require_programs(classes, monitor)
         guided = len(classes) >= GUIDED_FROM if guided is None else guided
         attempt = _Search(problem, classes, oracle, monitor, guided).run(seeds)
         payoffs, steps = attempt.payoffs, attempt.steps
     symmetric = tuple(group for group in classes.groups if len(group) > 1)
     return Solution(tuple(payoffs), Proof(symmetric, tuple(steps)))
+
+
+def require_programs(classes: Classes, monitor: Monitor) -> None:
+    monitor.require(len(classes) ** 2 * _PAIR_BYTES, "the linear programs")
 
 
 def _starting_point(problem: Problem, classes: Classes) -> list[Fraction]:

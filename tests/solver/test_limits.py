@@ -14,16 +14,15 @@ def majority(n, low, high):
     return WeightedGame(weights, sum(weights) // 2 + 1)
 
 
-@pytest.mark.parametrize("game", [majority(200, 10**18, 2 * 10**18), majority(100, 1, 10**9)])
-def test_a_diagram_past_the_memory_limit_is_refused(game):
-    with pytest.raises(LimitError, match=r"diagram.*--max-memory"):
-        nucleolus(game)
+def test_a_diagram_past_the_memory_limit_is_refused():
+    with pytest.raises(LimitError, match=r"diagram.*max_memory"):
+        nucleolus(majority(60, 10**23, 2 * 10**23), max_memory=2**26)
 
 
 def test_a_product_past_the_memory_limit_is_refused():
     game = exactnuc.AllGame([majority(60, 1, top) for top in (3000, 4000, 5000)])
     with pytest.raises(LimitError, match="diagram"):
-        nucleolus(game)
+        nucleolus(game, max_memory=2**24)
 
 
 def test_the_memory_limit_moves():

@@ -7,7 +7,6 @@ import pytest
 from hypothesis import assume, given
 
 import exactnuc
-from exactnuc._diagrams.lightest import LightestWinners
 from exactnuc._lp.floating import FloatProgram
 from exactnuc._oracles.diagram import DiagramOracle
 from exactnuc._oracles.oracle import HASH_DTYPE, no_cuts
@@ -49,10 +48,6 @@ def blind_oracle(patch):
     patch.setattr(DiagramOracle, "propose", lambda self, point, *_: no_cuts(len(point)))
 
 
-def careless_draws(patch):
-    patch.setattr(LightestWinners, "draw", lambda self, n, draws: draws.bits((n, len(self._order))))
-
-
 def honest(patch):
     pass
 
@@ -65,7 +60,6 @@ GUIDES = [
     not_a_number,
     colliding_hashes,
     blind_oracle,
-    careless_draws,
 ]
 
 

@@ -54,14 +54,17 @@ class Rule(ABC):
         others = self.passes(lambda t: np.array([t.total - w >= t.quota for w in t.weights]))
         return list((~others).tolist())
 
-    def diagram(self, monitor: Monitor) -> Diagram:
-        """Leaves are 1 and 0. Symmetric players have neighbouring layers."""
-        monitor.report("building the diagram")
+    def order(self) -> tuple[int, ...]:
+        """The players as the diagram's layers decide them. Symmetric players are neighbours."""
         # Heavy players first keep a diagram narrow, so the most varied rule sets the order.
         rules = sorted(self.thresholds, key=lambda rule: -len(set(rule.weights)))
         players = range(len(rules[0].weights))
-        order = sorted(players, key=lambda i: [-rule.weights[i] for rule in rules])
-        return self._diagram(tuple(order), monitor)
+        return tuple(sorted(players, key=lambda i: [-rule.weights[i] for rule in rules]))
+
+    def diagram(self, monitor: Monitor) -> Diagram:
+        """Leaves are 1 and 0."""
+        monitor.report("building the diagram")
+        return self._diagram(self.order(), monitor)
 
 
 class Threshold(Rule):

@@ -1,0 +1,188 @@
+"""The order in which a voting game's ways to a proof are tried, and what each may spend."""
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from fractions import Fraction
+from functools import cached_property, partial
+
+import numpy as np
+
+from exactnuc._base.errors import LimitError
+from exactnuc._base.monitor import Monitor
+from exactnuc._base.proof import Proof, Step
+from exactnuc._base.spelling import in_command, option
+from exactnuc._games.domain import Problem
+from exactnuc._games.voting.rules import Rule
+from exactnuc._large.beam import NARROW, WIDE
+from exactnuc._large.budget import Budget
+from exactnuc._large.drawing import Effort
+from exactnuc._large.enclosure import Enclosure
+from exactnuc._large.merging import entropy
+from exactnuc._large.ocean import Proposal, propose
+from exactnuc._large.oracle import SearchOracle
+from exactnuc._large.prover import Prover
+from exactnuc._large.size import monitor_for_diagram, most_nodes
+from exactnuc._oracles.oracle import Oracle
+from exactnuc._solver.span_method import Solution, solve_by_spans
+
+# A diagram of up to this many nodes settles any game in seconds.
+_QUICK_NODES = 4_000_000
+# With fewer classes than this there is no ocean to speak of, and the diagram goes first.
+_LEAST_OCEAN = 9
+# Up to this total weight, two short trees usually find enough coalitions.
+_GLANCE_WEIGHT = 2**20
+_TRIES = 4
+_NODES_A_STATE = 100
+_GLANCE = Effort(trees=2, splits=4, list_bits=10)
+_SHORT_LISTS = Effort(trees=12, splits=3, list_bits=16)
+_LONG_LISTS = Effort(trees=12, splits=1, list_bits=21)
+# A plan's shortfall is an estimate, so one of a few bits is still worth trying.
+_LEEWAY_BITS = 3
+# The wide beam meets exact weights of about this many bits.
+_BEAM_BITS = 42
+_MOST_BEAM_CLASSES = 300
+# Each stage's work, besides its first linear programs.
+_GLANCE_WORK = 30_000
+_DRAWING_WORK = 800_000
+_NARROW_WORK = 500_000
+_WIDE_WORK = 3_000_000
+_LONG_LISTS_WORK = 5_000_000
+_QUESTIONS_WORK = 4_000_000
+
+_Stage = Callable[[], Solution | Enclosure | None]
+
+
+class Stages:
+    def __init__(
+        self, problem: Problem, voting: Rule, monitor: Monitor, guided: bool | None
+    ) -> None:
+        self._problem = problem
+        self._voting = voting
+        self._monitor = monitor
+        self._guided = guided
+        self._nodes = most_nodes(voting)
+        self._is_quick = self._nodes <= _QUICK_NODES
+        self._diagram: Oracle | None = None
+        self._too_large: str | None = None
+
+    def run(self, within: Fraction | None) -> Solution | Enclosure:
+        model = self._problem.model
+        if len(model.groups) == 1 or any(self._voting.has_veto()):
+            return solve_by_spans(self._problem, model.oracle(self._monitor), self._monitor)
+        if not self._is_quick and any(self._problem.bounds or ()):
+            return _lone_winner(self._problem, self._voting)
+        for stage in self._stages(within):
+            # A stage that is past its budget or the memory limit leaves the game to the next.
+            with suppress(LimitError):
+                if answer := stage():
+                    return answer
+        raise _refusal(self._too_large, within)
+
+    def oracle(self, solution: Solution) -> Oracle:
+        """For questions about a game that has been solved."""
+        if self._diagram or (self._is_quick and not self._too_large):
+            return self._diagram or self._problem.model.oracle(self._monitor)
+        tight = [members for step in solution.proof.steps for members, _ in step.coalitions]
+        known = np.zeros((len(tight), len(solution.payoffs)), dtype=bool)
+        for row, members in zip(known, tight, strict=True):
+            row[list(members)] = True
+        return SearchOracle(
+            self._voting,
+            self._proposal.rule,
+            Budget(_QUESTIONS_WORK),
+            self._monitor,
+            known=known,
+            diagram=self._problem.model.oracle(monitor_for_diagram(self._nodes, self._monitor)),
+        )
+
+    @cached_property
+    def _proposal(self) -> Proposal:
+        return propose(self._voting, majors=not self._is_quick)
+
+    def _budget(self, work: int, programs: int = 0) -> Budget:
+        """No stage should take much of the time that the diagram would."""
+        return Budget(
+            (work if self._too_large else min(work, self._nodes // _NODES_A_STATE)) + programs
+        )
+
+    @cached_property
+    def _spare_bits(self) -> float:
+        """By how many bits the coalitions near the quota outnumber their possible weights."""
+        rule, groups = self._proposal.rule, self._problem.model.groups
+        choices = sum(math.log2(len(group) + 1) for group in groups)
+        by_share = len(rule.weights) * entropy(rule.quota / rule.total)
+        return min(choices, by_share) - rule.total.bit_length()
+
+    def _stages(self, within: Fraction | None) -> Iterator[_Stage]:
+        prover = Prover(self._problem, self._voting, self._proposal, self._monitor, self._guided)
+        has_ocean = len(self._problem.model.groups) >= _LEAST_OCEAN
+        if self._spare_bits >= 2 and self._proposal.rule.total <= _GLANCE_WEIGHT and has_ocean:
+            yield partial(prover.by_drawing, _GLANCE, Budget(_GLANCE_WORK + prover.program_work))
+        if self._is_quick or not has_ocean:
+            yield self._by_diagram
+        yield from self._searches(prover, within)
+        del prover  # The diagram may need its memory.
+        if self._too_large is None:
+            yield self._by_diagram
+
+    def _searches(self, prover: Prover, within: Fraction | None) -> Iterator[_Stage]:
+        def bounds() -> Enclosure | None:
+            budget = Budget(_DRAWING_WORK + 2 * prover.program_work)
+            return None if within is None else prover.bounds(within, budget)
+
+        def draws(effort: Effort, work: int) -> list[_Stage]:
+            is_near = self._spare_bits >= 0 and prover.drawing.shortfall(effort) <= _LEEWAY_BITS
+            budget = self._budget(work, 3 * prover.program_work)
+            tries = _TRIES if is_near else int(within is not None)
+            return [partial(prover.by_drawing, effort, budget)] * tries
+
+        cuts: list[_Stage] = []
+        if self._guided is not False and len(self._problem.model.groups) <= _MOST_BEAM_CLASSES:
+            for beam, work in ((NARROW, _NARROW_WORK), (WIDE, _WIDE_WORK)):
+                cuts.append(partial(prover.by_cutting, beam, self._budget(work)))
+        can_hit = self._spare_bits >= 0 and self._proposal.rule.total.bit_length() <= _BEAM_BITS
+        yield from draws(_SHORT_LISTS, _DRAWING_WORK)
+        yield from cuts if can_hit else ()
+        yield bounds
+        if prover.drawing.fell_short or prover.drawing.shortfall(_SHORT_LISTS):
+            yield from draws(_LONG_LISTS, _LONG_LISTS_WORK)
+            yield bounds
+        if within is not None and not can_hit:
+            for cut in cuts:
+                yield from (cut, bounds)
+
+    def _by_diagram(self) -> Solution | None:
+        diagram = self._problem.model.oracle(self._monitor)
+        try:
+            solution = solve_by_spans(self._problem, diagram, self._monitor, self._guided)
+        except LimitError as error:
+            self._too_large = str(error)
+            return None
+        self._diagram = diagram
+        return solution
+
+
+def _lone_winner(problem: Problem, voting: Rule) -> Solution:
+    """The one imputation pays a player who wins alone. With no veto, all the others win unpaid."""
+    alone, groups, one = voting.wins_alone(), problem.model.groups, Fraction(1)
+    others = tuple(i for i, wins in enumerate(alone) if not wins)
+    bounds = tuple((group[0], (len(group) + alone[group[0]]) * one) for group in groups)
+    proof = Proof(tuple(g for g in groups if len(g) > 1), (Step(one, ((others, one),), bounds),))
+    return Solution(tuple(wins * one for wins in alone), proof)
+
+
+def _refusal(error: str | None, within: Fraction | None) -> LimitError:
+    if within is None:
+        return LimitError(
+            f"no exact proof was found by search, and {error}. For proved bounds on every payoff, "
+            f"try {bounds_option()}"
+        )
+    return LimitError(
+        f"no exact proof was found by search, nor bounds that close, and {error}. "
+        f"A larger {option('within')} may do"
+    )
+
+
+def bounds_option() -> str:
+    return "--within 1e-6" if in_command() else "nucleolus_bounds(game, 1e-6)"
