@@ -1,10 +1,11 @@
 """The least core of a game."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
+from exactnuc._api.noise import noise_notes
 from exactnuc._api.options import checked_game, monitor_for
 from exactnuc._base.errors import InputError
 from exactnuc._base.monitor import Monitor, Progress
@@ -20,13 +21,15 @@ class LeastCore:
     """The least ε that bounds every deficit over `domain`, and payoffs that reach it.
 
     ∅ and the grand coalition are left out, so `epsilon` may be negative. Whether the core is empty
-    is a fact about the game, whatever the domain.
+    is a fact about the game, whatever the domain. `notes` say if it is empty by so little that
+    floating point may be the cause.
     """
 
     epsilon: Fraction
     payoffs: tuple[Fraction, ...]
     domain: str
     core_empty: bool
+    notes: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
     def to_dict(self) -> dict[str, Any]:
         """The result in its JSON form, with every exact number as a string."""
@@ -35,6 +38,7 @@ class LeastCore:
             "payoffs": exact_texts(self.payoffs),
             "domain": self.domain,
             "core_empty": self.core_empty,
+            **({"notes": list(self.notes)} if self.notes else {}),
         }
 
 
@@ -59,12 +63,13 @@ def least_core(
     if game.n_players == 1:
         raise InputError("a game of one player has no least-core value: no coalition can leave")
     epsilon, payoffs = _solve(problem, monitor)
-    empty = epsilon > 0
+    gap = epsilon
     # The core lies among the imputations, and a voting game's is non-negative. Any other core may
     # lie wholly outside the non-negative payoffs.
-    if empty and problem.domain == "nonnegative" and not problem.model.voting:
-        empty = _solve(pose(game, "free"), monitor)[0] > 0
-    return LeastCore(epsilon, tuple(problem.sign * x for x in payoffs), problem.domain, empty)
+    if gap > 0 and problem.domain == "nonnegative" and not problem.model.voting:
+        gap = _solve(pose(game, "free"), monitor)[0]
+    point = tuple(problem.sign * x for x in payoffs)
+    return LeastCore(epsilon, point, problem.domain, gap > 0, noise_notes(problem, gap, monitor))
 
 
 def _solve(problem: Problem, monitor: Monitor) -> tuple[Fraction, tuple[Fraction, ...]]:
