@@ -15,7 +15,7 @@ from exactnuc._verify.claims import read_claim
 from exactnuc._verify.comparison import Comparison
 from exactnuc._verify.mistakes import Rivals, likely_mistakes
 from exactnuc._verify.verification import Mistake, Verification
-from exactnuc._verify.windows import is_float_output
+from exactnuc._verify.windows import FLOAT_NOTE, is_float_output
 from exactnuc._verify.witness import find_witness
 from exactnuc._verify.wording import figure
 
@@ -34,8 +34,9 @@ def verify(
     Parameters
     ----------
     claim
-        Text as copied from a paper or a console, or one number or string a player. A decimal is
-        judged at the places that it prints with, and a fraction is taken as exact.
+        Text as copied from a paper or a console, or one number or string a player. A dict, a
+        Series or "A=5, B=1.5" is matched by name. A decimal is judged at the places that it prints
+        with, and a fraction is taken as exact.
     domain
         As for `nucleolus`.
     places
@@ -57,9 +58,8 @@ def verify(
     """
     monitor = monitor_for(max_memory, progress)
     domain = chosen_domain(checked_game(game), domain)
-    if places is not None and (places := whole_number(places, "places", 0)) > MAX_DIGITS:
-        raise InputError(f"places must be {MAX_DIGITS:,} at most")
-    read = read_claim(claim, game.n_players, game.value(range(game.n_players)))
+    places = checked_places(places)
+    read = read_claim(claim, game.players, game.value(range(game.n_players)))
     try:
         problem = pose(game, domain)
     except EmptyDomainError as error:
@@ -95,12 +95,18 @@ def verify(
     )
 
 
+def checked_places(places: int | None) -> int | None:
+    if places is not None and (places := whole_number(places, "places", 0)) > MAX_DIGITS:
+        raise InputError(f"places must be {MAX_DIGITS:,} at most")
+    return places
+
+
 def _precision_notes(comparison: Comparison) -> list[str]:
     notes = []
     added, total = sum(comparison.claimed, Fraction(0)), comparison.total
     if comparison.places is None and is_float_output(comparison.claim):
         if comparison.verdict != "exact":
-            notes.append("the claim is taken as float output, good to 1e-9 of the largest payoff")
+            notes.append(FLOAT_NOTE)
     elif added != total and comparison.can_reach_total:
         notes.append(
             f"the claim adds up to {figure(added, True)}, not {figure(total, True)}; "

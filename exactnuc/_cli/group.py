@@ -13,6 +13,7 @@ _SUMMARIES = {
     "solve": "Compute the nucleolus of a game.",
     "check": "Check a certificate, without the solver.",
     "verify": "Confirm or refute a claimed nucleolus.",
+    "in-core": "Say whether payoffs are in the core.",
     "least-core": "Compute the least-core value of a game.",
     "catalog": "List the voting bodies that come with exactnuc.",
     "fixtures": "Write random games with certified answers.",

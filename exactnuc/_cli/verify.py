@@ -18,7 +18,7 @@ from exactnuc._cli.shared import (
 )
 from exactnuc._output.escape import for_terminal
 
-_REFUTED = 1
+REFUTED = 1
 _GAME_FILES = (".csv", ".tsv", ".xlsx", ".m", ".r", ".py")
 _EXAMPLES = """\b
 Examples:
@@ -28,18 +28,19 @@ Examples:
 
 Exit status: 0 exact or rounded; 1 refuted; 2 bad input, or a bad line in CLAIMS.jsonl.
 """
+places_option = click.option(
+    "--places",
+    type=click.IntRange(min=0),
+    metavar="N",
+    help="Judge every entry at N decimal places, however it is printed.",
+)
 
 
 @click.command(epilog=_EXAMPLES)
 @click.argument("source", metavar="GAME|CLAIMS.jsonl")
 @click.option("--claim", metavar="VECTOR", help="The claimed nucleolus of GAME, as printed.")
 @domain_option
-@click.option(
-    "--places",
-    type=click.IntRange(min=0),
-    metavar="N",
-    help="Judge every entry at N decimal places, however it is printed.",
-)
+@places_option
 @json_option
 @max_memory_option
 @game_options
@@ -74,7 +75,7 @@ def command(
     for remark in result.notes:
         note(remark)
     say(json.dumps(result.to_dict()) if as_json else claim_report(result, output_encoding()))
-    return 0 if result else _REFUTED
+    return 0 if result else REFUTED
 
 
 def _refuse_a_game(source: str, reading: dict[str, Any]) -> None:
@@ -126,7 +127,7 @@ def _verify_file(
                 else:
                     rows.append(report.error_row(number, label))
                 continue
-            statuses.add(0 if result else _REFUTED)
+            statuses.add(0 if result else REFUTED)
             if as_json:
                 say(json.dumps({"id": label, "line": number, **result.to_dict()}))
             else:

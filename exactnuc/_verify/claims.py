@@ -1,14 +1,18 @@
 """A claimed vector, with the precision that each of its entries was printed to."""
 
 import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import Any
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.numbers import common_denominator, exact_text, short_text, to_fraction
-from exactnuc._games.given import listed
+from exactnuc._games.given import axes_of, listed
 from exactnuc._reading.cells.numerals import Exact, Readings, first_to_need_each_mark, readings
-from exactnuc._verify.pasted import Pasted, improper, plain_text, split_claim
+from exactnuc._verify.names import Roster
+from exactnuc._verify.pairs import named_cells
+from exactnuc._verify.pasted import Pasted, improper, plain_text, split_claim, without_row_label
 from exactnuc._verify.wording import exact_figure
 
 _DECIMAL = re.compile(r"[+-]?([0-9]*+)\.?([0-9]*+)(?:[eE]([+-]?[0-9]+))?")
@@ -55,24 +59,25 @@ class Claim:
         return replace(self, unit=self.unit * whole / 100, percent=True)
 
 
-def read_claim(claim: object, n_players: int, total: Fraction) -> Claim:
-    """Read text, or a list of numbers or of strings. `total` is what percentages are shares of.
+def read_claim(claim: object, players: Sequence[str], total: Fraction) -> Claim:
+    """Read text, a list, a mapping or a Series. `total` is what percentages are shares of.
 
-    >>> claim = read_claim("50%, 37.5%, 12.5%", 3, Fraction(1))
+    >>> claim = read_claim("50%, 37.5%, 12.5%", "ABC", Fraction(1))
     >>> print(*claim.values)
     1/2 3/8 1/8
     """
-    if isinstance(claim, str):
-        pasted = split_claim(claim, n_players)
-    else:
-        items = enumerate(listed(claim, "the claim"), 1)
-        pasted = Pasted([_cell(item, _place(i)) for i, item in items])
+    n_players = len(players)
+    pasted, names = _from_text(claim, players) if isinstance(claim, str) else _from_items(claim)
     cells = pasted.cells
-    numerals = [_numeral(cell, i) for i, cell in enumerate(cells, 1)]
+    places = [_place(i, names) for i in range(len(cells))]
+    if names is not None:
+        order = Roster(players).order_of(names)
+        cells, places = [cells[k] for k in order], [places[k] for k in order]
+    numerals = list(map(_numeral, cells, places))
     if len(cells) != n_players:
         raise InputError(_wrong_length(cells, n_players, isinstance(claim, str)))
     plain = _with_one_mark(cells, numerals)
-    entries = tuple(_entry(cells[i], plain[i], _place(i + 1)) for i in range(n_players))
+    entries = tuple(map(_entry, cells, plain, places))
     common_denominator(entry.number.denominator for entry in entries)
     factor = to_fraction(pasted.factor, "the claim's factor")
     divisor = to_fraction(pasted.divisor, "the claim's divisor")
@@ -82,8 +87,31 @@ def read_claim(claim: object, n_players: int, total: Fraction) -> Claim:
     return _in_percent(read, total) if _has_percent_signs(entries) else read
 
 
-def _place(position: int) -> str:
-    return f"entry {position} of the claim"
+def _from_text(text: str, players: Sequence[str]) -> tuple[Pasted, list[Any] | None]:
+    """The cells, and the name of each if they have names."""
+    label, text = without_row_label(text, len(players))
+    if not label and (pairs := named_cells(text, Roster(players))):
+        return Pasted([cell for _, cell in pairs]), [name for name, _ in pairs]
+    return split_claim(text, len(players)), None
+
+
+def _from_items(claim: Any) -> tuple[Pasted, list[Any] | None]:
+    names = None
+    if isinstance(claim, Mapping):
+        names, claim = list(claim), list(claim.values())
+    elif len(axes := axes_of(claim)) == 1:
+        # Iterating a Series would widen float32s, and so add digits that were never printed.
+        names, claim = axes[0], claim.to_numpy()
+        if names == list(range(len(names))):
+            names = None
+    items = enumerate(listed(claim, "the claim"))
+    return Pasted([_cell(item, _place(i, names)) for i, item in items]), names
+
+
+def _place(position: int, names: list[Any] | None) -> str:
+    if names is None:
+        return f"entry {position + 1} of the claim"
+    return f"the claim's entry for {quoted(names[position])}"
 
 
 def _cell(item: object, place: str) -> str:
@@ -99,15 +127,15 @@ def _cell(item: object, place: str) -> str:
     return Exact(item if to_fraction(str(item)) == number else repr(float(number)))
 
 
-def _numeral(cell: str, position: int) -> Readings:
+def _numeral(cell: str, place: str) -> Readings:
     numeral = readings(improper(cell))
     if numeral != (None, None):
         return numeral
     if not cell:
-        raise InputError(f"{_place(position)} is empty")
+        raise InputError(f"{place} is empty")
     if re.fullmatch(r"\.\.\.?|…|\\[cl]?dots", cell):
-        raise InputError(f"{_place(position)} is {quoted(cell)}; write out every payoff")
-    raise InputError(f"{_place(position)} is not a number: {quoted(cell)}")
+        raise InputError(f"{place} is {quoted(cell)}; write out every payoff")
+    raise InputError(f"{place} is not a number: {quoted(cell)}")
 
 
 def _wrong_length(cells: list[str], n_players: int, was_split: bool) -> str:
@@ -118,6 +146,8 @@ def _wrong_length(cells: list[str], n_players: int, was_split: bool) -> str:
         return f"{message}; {quoted(joined)} was read as one number"
     if was_split and len(cells) == 2 * n_players:
         return f"{message}; with decimal commas or mixed numbers, put semicolons between payoffs"
+    if was_split and len(cells) == n_players + 1:
+        return f"{message}; if one is a row's label or its total, leave it out"
     return message
 
 

@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import permutations
 
 from exactnuc._base.errors import ExactnucError
 from exactnuc._base.monitor import Monitor
-from exactnuc._base.orders import coalition_masks
+from exactnuc._base.orders import ORDERS, coalition_masks
+from exactnuc._base.spelling import option
 from exactnuc._games.domain import pose
 from exactnuc._games.game import Game, model_of
 from exactnuc._games.table import TableGame
@@ -14,7 +16,7 @@ from exactnuc._large.route import solved
 from exactnuc._verify.claims import Claim
 from exactnuc._verify.comparison import Comparison, bound_of, is_in_domain, past_bounds
 from exactnuc._verify.verification import Mistake
-from exactnuc._verify.windows import finest_places, fits, is_float_output
+from exactnuc._verify.windows import finest_places, fits, is_float_output, may_add_up_to
 
 _DOMAINS = ("free", "imputation", "nonnegative")
 # To swap costs and gains, a compact game must first be listed.
@@ -25,11 +27,9 @@ def likely_mistakes(
     comparison: Comparison, in_least_core: bool, monitor: Monitor
 ) -> tuple[Mistake, ...]:
     found = [*_other_units(comparison)]
-    # Every other solve shares out the same total.
-    if comparison.can_reach_total:
-        game, domain = comparison.problem.game, comparison.problem.domain
-        rivals = Rivals(game, domain, comparison.claim, comparison.places, monitor)
-        found += rivals.mistakes(_domains_that_may_differ(comparison))
+    game, domain = comparison.problem.game, comparison.problem.domain
+    rivals = Rivals(game, domain, comparison.claim, comparison.places, monitor)
+    found += rivals.mistakes(_domains_that_may_differ(comparison))
     explained = bool(found)
     if not explained and _fits_in_another_order(comparison):
         message = "The claim has the right payoffs, but for the players in another order."
@@ -57,6 +57,8 @@ class Rivals:
 
     def mistakes(self, domains: Sequence[str] | None = None) -> list[Mistake]:
         """Those that fit. `domains` are the other domains worth a solve; by default all are."""
+        if not self._may_total(self._game.value(range(self._game.n_players))):
+            return [*self._other_order()]
         found = [
             _domain_mistake(domain)
             for domain in (_DOMAINS if domains is None else domains)
@@ -66,6 +68,9 @@ class Rivals:
         # The imputation set is nearly always empty in one of the two senses, so other domains are
         # tried too, unless the claim is explained already.
         return [*found, *self._swapped_sense(() if found else _DOMAINS)]
+
+    def _may_total(self, total: Fraction) -> bool:
+        return may_add_up_to(self._claim, self._places, total)
 
     def _is_answer(self, game: Game, domain: str, scale: int = 1) -> bool:
         """Whether the claim fits the game's nucleolus, once that is divided by `scale`."""
@@ -83,15 +88,17 @@ class Rivals:
         if model.order is None or game.n_players < 3:
             return
         by_mask = model.values(self._monitor)
-        orders = ("size", "binary") if model.order == "size" else ("binary", "size")
-        # With three players, the two ways to mix the orders up are the same.
-        for listed, read in (orders, orders[::-1])[: 1 + (game.n_players > 3)]:
-            values = by_mask.raw[coalition_masks(game.n_players, listed)]
-            rival = TableGame(values, read, game.cost)
+        masks = {order: coalition_masks(game.n_players, order) for order in ORDERS}
+        mixed_up = sorted(permutations(ORDERS, 2), key=lambda pair: pair[0] != model.order)
+        for listed, read in mixed_up:
+            # Dictionary order has the grand coalition elsewhere, which rules out most solves.
+            if not self._may_total(by_mask[masks[listed][masks[read].argmax()]]):
+                continue
+            rival = TableGame(by_mask.raw[masks[listed]], read, game.cost)
             if self._is_answer(rival, self._domain, by_mask.denominator):
                 yield Mistake(
                     "order",
-                    "The claim is right for the other coalition order: for the values listed in "
+                    "The claim is right for another coalition order: for the values listed in "
                     f"{listed} order, but read in {read} order.",
                 )
                 return
@@ -105,24 +112,26 @@ class Rivals:
         sense = "gains, not costs" if game.cost else "costs, not gains"
         for domain in dict.fromkeys((self._domain, *other_domains)):
             if self._is_answer(rival, domain, scale):
-                where = "" if domain == self._domain else f", with --domain {domain}"
+                where = "" if domain == self._domain else f", with {option('domain', domain)}"
                 yield Mistake("cost", f"The claim is right if the values are {sense}{where}.")
                 return
 
 
 def _domain_mistake(domain: str) -> Mistake:
     if domain == "free":
-        return Mistake("prenucleolus", "The claim is the prenucleolus (--domain free).")
-    return Mistake("domain", f"The claim is the nucleolus under --domain {domain}.")
+        return Mistake(
+            "prenucleolus", f"The claim is the prenucleolus ({option('domain', domain)})."
+        )
+    return Mistake("domain", f"The claim is the nucleolus under {option('domain', domain)}.")
 
 
 def _domains_that_may_differ(comparison: Comparison) -> list[str]:
     """The prenucleolus is also the nucleolus of each domain that holds it, which saves solves."""
     problem, truth = comparison.problem, comparison.truth
+    is_prenucleolus = all(payoff != bound_of(problem, i) for i, payoff in enumerate(truth))
     # A voting game's prenucleolus is never negative.
-    is_prenucleolus = (problem.model.voting is not None and problem.domain == "nonnegative") or all(
-        payoff != bound_of(problem, i) for i, payoff in enumerate(truth)
-    )
+    if problem.model.voting and not any(problem.bounds or ()):
+        is_prenucleolus = True
     domains = []
     for domain in _DOMAINS:
         try:
@@ -164,7 +173,7 @@ def _fits_in_another_order(comparison: Comparison) -> bool:
 
 
 def _fewer_places(comparison: Comparison) -> Iterator[Mistake]:
-    """The most places at which `--places` confirms the claim, if most payoffs show at those."""
+    """The most places at which `places` confirms the claim, if most payoffs show at those."""
     claim, truth = comparison.claim, comparison.truth
     if all(entry.places is None for entry in claim.entries):
         return
@@ -186,5 +195,5 @@ def _fewer_places(comparison: Comparison) -> Iterator[Mistake]:
             count = f"{places} decimal place{'' if places == 1 else 's'}"
             fewer = places < finest_places(claim) or is_float_output(claim)
             how = f"to fewer places than printed: {count}" if fewer else f"when taken to {count}"
-            yield Mistake("places", f"The claim is right {how} (--places {places}).")
+            yield Mistake("places", f"The claim is right {how} ({option('places', places)}).")
             return

@@ -4,7 +4,6 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from exactnuc._base.errors import InputError, quoted
 from exactnuc._reading.cells.numerals import is_numeral
 
 _MIXED = re.compile(r"([+-]?)([1-9][0-9]{0,99}) ([0-9]{1,100})/([0-9]{1,100})(%?)")
@@ -16,6 +15,11 @@ _FACTOR = re.compile(
 _BRACKETED = re.compile(rf"{_OPENING}(.*)[)\]}}>⟩](?:'|\^ ?[T⊤]|ᵀ)? ?(%|/{_NUMBER})?[.;,]?", re.S)
 _LABEL = re.compile(r"[(\[]?\\?[^\W\d][^=:<≈]*(?::=|=|<-|:|≈)")
 _MOST_BRACKETS = 4
+_MOST_LABELS = 4
+_CELL_END = re.compile(r"\s?(?:(?<!\\)&|[|\t])\s?")
+_WORDS = re.compile(r"[^\W\d_][^\d\\=:≈,;&|(\[{]{0,200}(?<![-+ ]) (?=[-+]?\.?[0-9]|[(\[])")
+_ENDS_IN_A_PAYOFF = re.compile(r"[=:≈(\[{<] ?[-+]?[0-9][-0-9.,/eE%]*$")
+_NO_NUMBER = ("nan", "na", "n/a", "inf", "-inf", "none", "null")
 
 # In order: each pattern may rely on those before it.
 _REWRITES = [
@@ -27,7 +31,9 @@ _REWRITES = [
         (r"\{,\}", ","),
         (r"\\%", "%"),
         (r"\\(?:begin|end)\{[a-zA-Z]?matrix\}|\\(?:left|right|[bB]igg?[lr]?|q?quad)\b", " "),
-        (r"\\\\", ";"),
+        (r"\\(?:hline|(?:top|mid|bottom)rule|bfseries|bf|itshape)\b", " "),
+        (r"\\(?:text(?:bf|it|rm|sc)?|math(?:bf|it|rm)|emph|bm|boldsymbol|num)\{([^{}]*)\}", r"\1"),
+        (r"\\\\(?:\[[-.0-9]+[a-z]{2}\])?|\\tabularnewline\b", ";"),
         (r"\\[,;:! ]|~", " "),
         (r"\\(?=[(){}\[\]])", ""),
         (r"\\(?:cdot|times)\b", "*"),
@@ -69,11 +75,6 @@ def split_claim(text: str, n_players: int) -> Pasted:
     ['0,5', '0,25', '0,25']
     """
     text = _without_console_marks(plain_text(text))
-    if len(re.findall(r":=|[=:≈]|<-", text)) > 1:
-        raise InputError(
-            f"the claim {quoted(text)} has several labels or vectors; "
-            "give the payoffs alone, in the game's order of players"
-        )
     if label := _LABEL.match(text):
         text = _without_console_marks(text[label.end() :].strip())
     factor, suffix = "1", ""
@@ -88,6 +89,31 @@ def split_claim(text: str, n_players: int) -> Pasted:
     if suffix == "%":
         return Pasted([f"{cell}%" for cell in cells], factor)
     return Pasted(cells, factor, suffix[1:] or "1")
+
+
+def without_row_label(text: str, n_players: int) -> tuple[str, str]:
+    r"""The label of a table's row and the rest, if the rest is one payoff a player.
+
+    >>> without_row_label(r"$\nu(v)$ & \textbf{19.87} & 12.48 \\ \hline", 2)
+    ('\\nu(v)', '19.87 & 12.48 ;')
+    """
+    plain = plain_text(text).lstrip("&| \t")
+    ends = [(end.start(), end.end()) for end in _CELL_END.finditer(plain)][:_MOST_LABELS]
+    if words := _WORDS.match(plain):
+        ends.append((words.end() - 1, words.end()))
+    for end, start in ends:
+        label, rest = plain[:end], plain[start:]
+        if all(map(_is_label, _CELL_END.split(label))):
+            cells = split_claim(rest, n_players).cells
+            if len(cells) == n_players and is_payoff(cells[0]):
+                return label, rest
+    return "", text
+
+
+def _is_label(cell: str) -> bool:
+    if is_payoff(cell) or _ENDS_IN_A_PAYOFF.search(cell) or cell.casefold() in _NO_NUMBER:
+        return False
+    return not cell or bool(re.match(r"[^\w+.-]*[^\W\d]|\(?[0-9]+[.)] ", cell))
 
 
 def plain_text(text: str) -> str:
@@ -129,18 +155,18 @@ def _cells(text: str, n_players: int) -> list[str]:
     # The first to leave nothing but numbers wins, so that a number may hold a comma or a space.
     for separator in (_STRONG, _LISTED, _SPACED, _ANY):
         cells = separator.split(text)
-        if (len(cells) > 1 or n_players == 1) and all(map(_is_payoff, cells)):
+        if (len(cells) > 1 or n_players == 1) and all(map(is_payoff, cells)):
             return cells
         if separator is _SPACED and ";" in text and not _has_other_commas(cells):
             return cells  # so that a bad cell is quoted whole, with its decimal comma
     return cells
 
 
-def _is_payoff(cell: str) -> bool:
+def is_payoff(cell: str) -> bool:
     return not cell.endswith(",") and is_numeral(improper(cell))
 
 
 def _has_other_commas(cells: list[str]) -> bool:
     """Whether some cell is several numbers with commas between them."""
-    doubtful = (cell for cell in cells if not _is_payoff(cell))
+    doubtful = (cell for cell in cells if not is_payoff(cell))
     return all(all(map(is_numeral, cell.split(","))) for cell in doubtful)

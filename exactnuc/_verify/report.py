@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from exactnuc._base.numbers import exact_text
+from exactnuc._base.numbers import exact_text, short_text
+from exactnuc._games.game import Game
 from exactnuc._output.captions import solution_name
 from exactnuc._output.decimals import decimal_text, significant
 from exactnuc._output.escape import for_terminal
 from exactnuc._output.plain import plain_table
+from exactnuc._verify.core_verdict import CoreVerdict
 from exactnuc._verify.verification import Verification
 from exactnuc._verify.wording import exact_figure, figure
 
@@ -19,6 +21,11 @@ _HEADLINES = {
     "exact": "the claim is the {}",
     "rounded": "the claim is the {}, as far as its digits go",
     "refuted": "the claim is not the {}",
+}
+_CORE_HEADLINES = {
+    "inside": "the claim is in the core",
+    "rounded": "the claim is in the core, as far as its digits go",
+    "outside": "the claim is not in the core",
 }
 
 
@@ -36,6 +43,16 @@ def claim_report(result: Verification, encoding: str) -> str:
     if result.verdict != "exact":
         parts.append("\n".join(_explanation(result, encoding)))
     return "\n\n".join(parts)
+
+
+def core_report(game: Game, result: CoreVerdict, encoding: str) -> str:
+    lines = [f"{result.verdict}: {_CORE_HEADLINES[result.verdict]}"]
+    lines += _wrapped(result.message, encoding)
+    if result.point and result.point != result.claimed:
+        columns = (map(short_text, vector) for vector in (result.claimed, result.point))
+        rows = zip(game.players, *columns, strict=True)
+        lines += ["", plain_table(("Player", "Claimed", "In the core"), rows, "lrr", encoding)]
+    return "\n".join(lines)
 
 
 def verdict_row(number: int, label: object, result: Verification, encoding: str) -> Row:

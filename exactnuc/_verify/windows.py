@@ -8,6 +8,7 @@ from exactnuc._verify.claims import Claim
 
 FLOAT_DIGITS = 13
 FLOAT_TOLERANCE = Fraction(1, 10**9)
+FLOAT_NOTE = "the claim is taken as float output, good to 1e-9 of the largest payoff"
 _HALF = Fraction(1, 2)
 
 
@@ -22,6 +23,21 @@ class Window(NamedTuple):
     def admits(self, value: Fraction) -> bool:
         above = value > self.low if self.open_low else value >= self.low
         return above and (value < self.high if self.open_high else value <= self.high)
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.admits((self.low + self.high) / 2)
+
+    def negated(self) -> "Window":
+        return Window(-self.high, -self.low, self.open_high, self.open_low)
+
+    def within(self, least: Fraction, most: Fraction) -> "Window":
+        """The part that lies between these two, which are themselves allowed."""
+        open_low, open_high = (
+            self.open_low and self.low >= least,
+            self.open_high and self.high <= most,
+        )
+        return Window(max(self.low, least), min(self.high, most), open_low, open_high)
 
 
 def windows_of(claim: Claim, places: int | None, truth: Sequence[Fraction]) -> list[Window]:
@@ -51,6 +67,13 @@ def fits(claim: Claim, places: int | None, truth: Sequence[Fraction]) -> bool:
     return admit_all(windows_of(claim, places, truth), truth)
 
 
+def may_add_up_to(claim: Claim, places: int | None, total: Fraction) -> bool:
+    """False only if no payoffs with this total would confirm the claim."""
+    # No such payoff is twice as large as the largest entry, which bounds the tolerance of floats.
+    generous = [2 * value for value in claim.values]
+    return window_of_sum(windows_of(claim, places, generous)).admits(total)
+
+
 def admit_all(windows: Sequence[Window], values: Sequence[Fraction]) -> bool:
     return all(window.admits(value) for window, value in zip(windows, values, strict=True))
 
@@ -77,9 +100,8 @@ def rounding_window(value: Fraction, step: Fraction) -> Window:
     high = max(cut + 1, nearest + _HALF)
     low = min(size - _HALF, cut, nearest - _HALF) if cut else size - 1
     open_low, open_high = not cut, high > size + _HALF
-    if value < 0:
-        return Window(-high * step, -low * step, open_high, open_low)
-    return Window(low * step, high * step, open_low, open_high)
+    window = Window(low * step, high * step, open_low, open_high)
+    return window.negated() if value < 0 else window
 
 
 def window_of_sum(windows: Sequence[Window]) -> Window:

@@ -12,7 +12,7 @@ from exactnuc._solver.levels import largest_deficit
 from exactnuc._verify.comparison import Comparison, is_in_domain, past_bounds
 from exactnuc._verify.unrounding import Unrounding, Vector
 from exactnuc._verify.verification import Witness
-from exactnuc._verify.wording import coalition_name, figure
+from exactnuc._verify.wording import coalition_name, figure, wrong_total
 
 # Past this many distinct deficits, the place in the sorted list is not counted.
 _MOST_LEVELS = 50
@@ -48,10 +48,7 @@ def find_witness(comparison: Comparison, oracle: Oracle) -> Finding:
 def _broken_total(comparison: Comparison) -> Witness:
     game, decimal = comparison.problem.game, comparison.claim.has_decimals
     added, total = sum(comparison.claimed, Fraction(0)), comparison.total
-    message = (
-        f"The claim adds up to {figure(added, decimal)}, but the total "
-        f"{'cost' if game.cost else 'value'} is {figure(total, decimal)}."
-    )
+    message = wrong_total(game, added, decimal)
     return Witness("total", tuple(range(game.n_players)), total, added, total, message)
 
 

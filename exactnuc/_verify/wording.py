@@ -34,6 +34,14 @@ def exact_figure(value: Fraction, as_decimal: bool) -> str:
     return f"{'-' * (value < 0)}{exact_text(whole)}.{part:0{_MOST_PLACES}}".rstrip("0")
 
 
+def wrong_total(game: Game, added: Fraction, as_decimal: bool) -> str:
+    return (
+        f"The claim adds up to {figure(added, as_decimal)}, but the total "
+        f"{'cost' if game.cost else 'value'} is "
+        f"{figure(game.value(range(game.n_players)), as_decimal)}."
+    )
+
+
 def coalition_name(game: Game, members: Sequence[int]) -> str:
     """The members by name, or those left out if that is the shorter way to a long list."""
     names = game.players

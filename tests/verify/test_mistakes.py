@@ -46,7 +46,7 @@ def test_the_prenucleolus():
     ],
 )
 def test_another_domain(game, claim, asked, meant):
-    assert f"--domain {meant}" in mistakes(game, claim, asked)["domain"]
+    assert f"domain={meant!r}" in mistakes(game, claim, asked)["domain"]
 
 
 @pytest.mark.parametrize(("given", "read"), [("size", "binary"), ("binary", "size")])
@@ -64,6 +64,22 @@ def test_the_other_order_when_the_author_listed_the_game_otherwise():
     assert "listed in binary order" in mistakes(exactnuc.load(game), claim, "free")["order"]
 
 
+@pytest.mark.parametrize("other", ["size", "binary"])
+def test_dictionary_order(other):
+    values = [1, 5, 13, 24, 15, 6, 16, 4, 0, 7, 12, 3, 2, 9, 0]
+    claim = exactnuc.nucleolus(TableGame(values, "dictionary"), "free").payoffs
+    assert sum(claim) == 24
+    assert "read in dictionary order" in mistakes(TableGame(values, other), claim, "free")["order"]
+    # Read wrongly, the grand coalition is worth 0, and there is no imputation at all.
+    with pytest.raises(EmptyDomainError, match="read in dictionary order"):
+        verify(
+            TableGame(values, other), exactnuc.nucleolus(TableGame(values, "dictionary")).payoffs
+        )
+    claim = brute.nucleolus(table(values, other), "free")
+    message = mistakes(TableGame(values, "dictionary"), claim, "free")["order"]
+    assert f"read in {other} order" in message
+
+
 @pytest.mark.parametrize("cost", [False, True])
 def test_costs_and_gains_swapped(cost):
     values = [0.5, 0, 1, 2, 6, 1, 8]
@@ -74,7 +90,7 @@ def test_costs_and_gains_swapped(cost):
 
 def test_an_airport_taken_for_a_game_of_gains():
     claim = brute.nucleolus(table([1, 2, 8, 2, 8, 8, 8]), "free")
-    assert "with --domain free" in mistakes(AirportGame([1, 2, 8]), claim)["cost"]
+    assert "with domain='free'" in mistakes(AirportGame([1, 2, 8]), claim)["cost"]
 
 
 def test_savings_or_negatives_in_place_of_shares():
@@ -87,7 +103,7 @@ def test_an_empty_domain_is_refused_with_what_the_claim_fits():
     values = [5, 6, 7, 9, 9, 10, 12]
     with pytest.raises(EmptyDomainError, match="right if the values are costs"):
         verify(TableGame(values, "size"), brute.nucleolus(table(values, cost=True)))
-    with pytest.raises(EmptyDomainError, match=r"try --domain free$"):
+    with pytest.raises(EmptyDomainError, match=r"\(the prenucleolus\)$"):
         verify(TableGame(values, "size"), "12, 0, 0")
 
 
@@ -117,7 +133,7 @@ def test_percentages(game, claim):
     ],
 )
 def test_fewer_places(game, claim, places):
-    assert f"(--places {places})" in mistakes(game, claim)["places"]
+    assert f"(places={places})" in mistakes(game, claim)["places"]
     assert verify(game, claim, places=places)
     assert not verify(game, claim, places=places + 1)
 

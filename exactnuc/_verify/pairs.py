@@ -1,0 +1,67 @@
+"""A claim whose payoffs come with the players' names, cut into names and cells."""
+
+import re
+from collections.abc import Container
+
+from exactnuc._base.errors import InputError, quoted
+from exactnuc._verify.pasted import is_payoff, plain_text
+
+Pairs = list[tuple[str, str]]
+
+_SIGN = re.compile(r"\s?(?::=|=>|->|<-|[=:≈→])\s?")
+_WRAPPED = re.compile(
+    r"(?:[^=:≈]{1,80}(?::=|=|<-|:) ?)?(?:c|dict|list|Dict)? ?[(\[{](.*[=:≈→>].*)[)\]}][.;,]?", re.S
+)
+_CLOSES_FIRST = re.compile(r"[^(\[{]*[)\]}]")
+_HEADED = re.compile(r"[^=:≈,;]{1,80}: (?=[^,;]*[=≈])")
+_BETWEEN = re.compile(r"\s?[,;&|]\s?(?:and )?|\s(?:and )?")
+_LINE = re.compile(r"(\\?[^\W\d].*?)(?:\s?[,;&|]\s?|\s)([-+]?[0-9.][^\s]*)")
+# A payoff has few separators inside it, so later ones need no trying.
+_MOST_CUTS = 12
+
+
+def named_cells(text: str, players: Container[str]) -> Pairs | None:
+    """The names and payoffs, or None if the text is a plain vector.
+
+    >>> named_cells("A=19,87; Korea, Rep. = 12,48", ["A", "Korea, Rep."])
+    [('A', '19,87'), ('Korea, Rep.', '12,48')]
+    """
+    plain = plain_text(text)
+    if len(_SIGN.findall(plain)) < 2:
+        return _one_a_line(text)
+    if (wrapped := _WRAPPED.fullmatch(plain)) and not _CLOSES_FIRST.match(wrapped[1]):
+        plain = wrapped[1]
+    elif (heading := _HEADED.match(plain)) and heading[0][:-2] not in players:
+        plain = plain[heading.end() :]
+    first, *middle, last = _SIGN.split(plain.strip(" \t,;&|"))
+    names, cells = [first], []
+    for part in middle:
+        cut = _cut(part, players)
+        if cut is None:
+            raise InputError(
+                f"the claim has several labels or vectors, and {quoted(part)} is not one payoff "
+                "and then a name; write the payoffs alone, or as in 'A=1, B=2'"
+            )
+        cells.append(cut[0])
+        names.append(cut[1])
+    cells.append(re.sub(r"(?<=[0-9%])\.$", "", last))
+    return list(zip(names, cells, strict=True))
+
+
+def _cut(part: str, players: Container[str]) -> tuple[str, str] | None:
+    """One player's payoff and the next one's name: a known name, or else the longest number."""
+    gaps = list(_BETWEEN.finditer(part))[:_MOST_CUTS]
+    cuts = [(part[: gap.start()], part[gap.end() :]) for gap in gaps]
+    known = [cut for cut in cuts if cut[1] in players]
+    sound = [cut for cut in cuts if cut[1] and is_payoff(cut[0])]
+    both = [cut for cut in known if cut in sound]
+    return both[0] if both else known[0] if known else sound[-1] if sound else None
+
+
+def _one_a_line(text: str) -> Pairs | None:
+    """A name and a payoff on each line, as in a column of a table or a printed Series."""
+    lines = [plain_text(line).strip(" \t,;|") for line in text.strip().splitlines()]
+    lines = [line for line in lines if line and "dtype:" not in line]
+    found = [_LINE.fullmatch(line) for line in lines if len(line) < 1000]
+    pairs = [(match[1], match[2]) for match in found if match and is_payoff(match[2])]
+    return pairs if len(pairs) == len(lines) > 1 else None
