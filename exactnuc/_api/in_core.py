@@ -62,7 +62,7 @@ def in_core(
         except LimitError as error:
             members = core.worst_nearby(payoffs)
             notes.append(f"the verdict stands, but another coalition may object more: {error}")
-    if problem.deficit(members, payoffs) <= max(0, problem.deficit(everyone, payoffs)):
+    if problem.deficit(members, payoffs) <= max(Fraction(0), problem.deficit(everyone, payoffs)):
         members = everyone
     message = objection(problem, payoffs, windows, members, read.has_decimals)
     deficit = problem.deficit(members, payoffs)

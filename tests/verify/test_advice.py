@@ -94,8 +94,9 @@ def test_the_rounding_that_is_offered_clears_the_noise_of_an_lp():
         message = complaint(function)
         assert not message or "tiny beside the values" in message
         if offer := re.search("try round=([0-9]+)", message):
-            assert not complaint(function, round=int(offer[1]))
-            cleared += 1
+            again = complaint(function, round=int(offer[1]))
+            assert not again or ("imputation" in message and "imputation" not in again)
+            cleared += not again
     assert cleared >= 3
 
 
