@@ -1,44 +1,44 @@
 """`solve --plot`: which picture fits a game, and writing it."""
 
+from collections.abc import Callable, Sequence
+from fractions import Fraction
 from functools import partial
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from exactnuc._base.errors import InputError
 from exactnuc._base.files import whole_file
 from exactnuc._games.domain import pose
 from exactnuc._games.game import Game, model_of
-
-if TYPE_CHECKING:
-    from exactnuc._api.result import Result
-    from exactnuc._base.indices import PowerIndices
+from exactnuc._output.answer import Answer
 
 
-def check_plot(game: Game, path: str) -> None:
-    """Refuse, before the game is solved, a picture that could not be made."""
+def chosen_picture(game: Game, path: str, picture: str | None) -> str:
+    """The picture to draw. One that could not be made is refused before the game is solved."""
     if _format(path) not in ("png", "pdf", "svg"):
         raise InputError(f"the name for --plot must end in .png, .pdf or .svg, unlike {path}")
-    if not model_of(game).voting and game.n_players != 3:
-        raise InputError(
-            "--plot draws voting games, and other games of exactly 3 players; "
-            f"this {game.kind} game has {game.n_players}"
-        )
+    if picture == "triangle" and game.n_players != 3:
+        raise InputError(f"--picture triangle needs exactly 3 players, not {game.n_players}")
     try:
         import_module("matplotlib")
     except ImportError as error:
         raise InputError("--plot needs matplotlib; run: pip install matplotlib") from error
+    usual = "triangle" if game.n_players == 3 and not model_of(game).voting else "comparison"
+    return picture or usual
 
 
-def write_plot(result: "Result", indices: "PowerIndices | None", path: str) -> list[str]:
-    """Draw the comparison if there are indices, or else the triangle. Return any notes."""
+def write_plot(
+    answer: Answer, domain: str, plain: Callable[[], Sequence[Fraction]], picture: str, path: str
+) -> list[str]:
+    """Write the picture and return any notes. `plain` gives the plain nucleolus."""
     from exactnuc._output.plots.canvas import render
     from exactnuc._output.plots.comparison import draw_comparison
     from exactnuc._output.plots.triangle import draw_triangle
 
-    draw = partial(draw_comparison, indices=indices) if indices else draw_triangle
-    problem = pose(result.game, result.domain)
-    content, legible = render(lambda: draw(problem, result.payoffs), _format(path))
+    draw = partial(draw_comparison, answer)
+    if picture == "triangle":
+        draw = partial(draw_triangle, pose(answer.game, domain), plain(), answer)
+    content, legible = render(draw, _format(path))
     with whole_file(path) as stream:
         stream.write(content)
     return [] if legible else ["the picture's font lacks some characters, which show as boxes"]

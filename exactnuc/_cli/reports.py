@@ -6,14 +6,14 @@ from exactnuc._base.numbers import exact_text, exact_texts
 from exactnuc._base.wording import counted
 from exactnuc._cli.shared import output_encoding
 from exactnuc._games.game import Game
-from exactnuc._output.captions import describe_game, result_caption
+from exactnuc._output.answer import Answer
+from exactnuc._output.captions import describe_game, number_writer, result_caption
 from exactnuc._output.columns import level_columns, weight_shares
 from exactnuc._output.escape import for_terminal
-from exactnuc._output.tables import payoff_table, text_table
+from exactnuc._output.tables import answer_table, text_table
 
 if TYPE_CHECKING:
     from exactnuc._api.result import Result
-    from exactnuc._base.indices import PowerIndices
     from exactnuc._paper.stage import PaperStage
 
 
@@ -22,15 +22,17 @@ def game_heading(game: Game) -> str:
     return title + describe_game(game)
 
 
-def payoffs_report(result: "Result", indices: "PowerIndices | None") -> str:
-    table = payoff_table(result.game, result.payoffs, "text", indices, output_encoding())
-    return f"{game_heading(result.game)}\n{result_caption(result.domain)}\n\n{table}"
+def payoffs_report(answer: Answer, domain: str) -> str:
+    table = answer_table(answer, "text", output_encoding())
+    return f"{game_heading(answer.game)}\n{result_caption(domain)}\n\n{table}"
 
 
 def levels_report(result: "Result") -> str:
     if not result.levels:
         return "There are no levels: only one payoff vector is possible."
-    table = text_table(level_columns(result.levels))
+    table = text_table(
+        level_columns(result.levels, number_writer(result.game), "Deficit", "Coalitions")
+    )
     if result.levels_complete:
         return f"{table}\nThe list of levels is complete."
     shown = counted(len(result.levels), "level")
@@ -45,11 +47,10 @@ def stage_report(stage: "PaperStage") -> str:
     )
 
 
-def result_json(result: "Result", indices: "PowerIndices | None") -> dict[str, Any]:
+def result_json(result: "Result", answer: Answer) -> dict[str, Any]:
     record = {"players": result.game.players, **result.to_dict()}
-    if indices is not None:
-        shares = weight_shares(result.game, in_full=True)
-        record["weight_shares"] = [exact_texts(share.values) for share in shares]
-        record["shapley_shubik"] = exact_texts(indices.shapley_shubik)
-        record["banzhaf"] = exact_texts(indices.banzhaf)
+    if answer.indices is not None:
+        if shares := weight_shares(result.game, in_full=True):
+            record["weight_shares"] = [exact_texts(share.values) for share in shares]
+        record |= {index.key: exact_texts(index.values) for index in answer.indices}
     return record

@@ -5,6 +5,7 @@ import gc
 import io
 import json
 import sys
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -56,12 +57,15 @@ Examples:
 @click.option(
     "--compare",
     is_flag=True,
-    help="Add a voting game's shares of weight and its Shapley-Shubik and Banzhaf indices.",
+    help="Add the Shapley value, or a voting game's shares of weight and its Shapley-Shubik and "
+    "Banzhaf indices.",
 )
+@click.option("--plot", metavar="FILE", help="Draw a picture as .png, .pdf or .svg.")
 @click.option(
-    "--plot",
-    metavar="FILE",
-    help="Draw that comparison, or another three-player game's core, as .png, .pdf or .svg.",
+    "--picture",
+    type=click.Choice(["comparison", "triangle"], case_sensitive=False),
+    help="What --plot draws: that comparison, or the core of a game of three players. The "
+    "triangle is the default for such a game, unless it is a voting game.",
 )
 @click.option(
     "--no-float-guide",
@@ -81,6 +85,7 @@ def command(
     format_: str | None,
     compare: bool,
     plot: str | None,
+    picture: str | None,
     no_float_guide: bool,
     max_memory: int | None,
     **reading: Any,
@@ -95,17 +100,23 @@ def command(
     format_ = "json" if as_json else format_ or "text"
     if trace and method != "paper":
         raise InputError("--trace shows the LPs of the paper's method; add --method paper")
+    if picture and plot is None:
+        raise InputError("--picture chooses what --plot draws; add --plot FILE")
 
     # A small solve is mostly imports, which make many objects and no garbage to collect.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
 
     import exactnuc
+    from exactnuc._api.options import monitor_for
     from exactnuc._cli import plotting, reports
     from exactnuc._cli.progress import reading_stage, show_progress
     from exactnuc._cli.targets import check_targets
     from exactnuc._games.game import model_of
-    from exactnuc._output.tables import payoff_table
+    from exactnuc._indices.affordable import affordable_indices
+    from exactnuc._output.answer import Answer
+    from exactnuc._output.captions import solution_name
+    from exactnuc._output.tables import answer_table
 
     check_targets(source, {"--certificate": certificate, "--plot": plot})
     saving = bool(certificate or plot)
@@ -119,12 +130,7 @@ def command(
 
         game = read_game(source, reading)
         if plot:
-            plotting.check_plot(game, plot)
-        indices = None
-        # First, as a game that is too large for them is refused at once.
-        if compare or (plot and model_of(game).voting):
-            indices = exactnuc.power_indices(game, max_memory=max_memory, progress=progress)
-        compared = indices if compare else None
+            picture = plotting.chosen_picture(game, plot, picture)
         progress("solving")
         result = exactnuc.nucleolus(
             game,
@@ -138,12 +144,23 @@ def command(
         )
         for remark in result.notes:
             note(remark)
+        answer = drawn = Answer(game, result.payoffs, solution_name(result.domain))
+        if compare or plot:
+            indices, remarks = affordable_indices(model_of(game), monitor_for(max_memory, progress))
+            for remark in remarks:
+                note(remark)
+            drawn = replace(answer, indices=indices)
+            answer = drawn if compare else answer
         if format_ == "text":
             progress.clear()
-            _say_early(("\n" if trace else "") + reports.payoffs_report(result, compared), saving)
-        if plot:
+            _say_early(
+                ("\n" if trace else "") + reports.payoffs_report(answer, result.domain), saving
+            )
+        if plot and picture:
             progress("drawing the picture")
-            for remark in plotting.write_plot(result, indices, plot):
+            for remark in plotting.write_plot(
+                drawn, result.domain, lambda: result.payoffs, picture, plot
+            ):
                 note(remark)
         if certificate:
             progress("writing the certificate")
@@ -151,9 +168,9 @@ def command(
         if format_ == "text":
             rest = f"\n{reports.levels_report(result)}" if levels else ""
         elif format_ == "json":
-            rest = json.dumps(reports.result_json(result, compared))
+            rest = json.dumps(reports.result_json(result, answer))
         else:
-            rest = payoff_table(game, result.payoffs, format_, compared)
+            rest = answer_table(answer, format_)
     if format_ != "text":
         _write_utf8_to_files()
     if rest:

@@ -101,10 +101,10 @@ def _without(table: Array, weight: int, by_size: bool) -> Array:
     reached = table[:, :: -min(weight, limit)]
     if by_size:
         reached = reached[:, : rows + 1]
-    terms = -np.diff(reached, axis=1, append=0)
+    terms: Array = -np.diff(reached, axis=1, append=0)
     terms[:, 1::2] *= -1
     if not by_size:
-        return added + terms.sum()
+        return np.array([terms.sum()])
     for k in range(min(rows, terms.shape[1])):
         added[k:] += terms[: rows - k, k]
     return added

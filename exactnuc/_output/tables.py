@@ -2,33 +2,42 @@
 
 import csv
 import io
-import re
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._games.game import Game
-from exactnuc._output.columns import Column, payoff_columns
-from exactnuc._output.escape import for_csv, for_html, for_latex, for_markdown
+from exactnuc._output.answer import Answer
+from exactnuc._output.columns import Column, Detail, payoff_columns
+from exactnuc._output.escape import for_csv, for_html, for_markdown
 from exactnuc._output.plain import plain_table
 
-if TYPE_CHECKING:
-    from exactnuc._base.indices import PowerIndices
+_FORMATS = ("text", "csv", "markdown", "latex", "html")
+# What a comparison gives up, in turn, to fit a page.
+_NARROWER = (
+    Detail(exact_indices=False),
+    Detail(exact_indices=False, figures=False),
+    Detail(exact_indices=False, exact_payoffs=False),
+    Detail(exact_indices=False, exact_payoffs=False, figures=False),
+)
 
 
 def payoff_table(
-    game: Game,
-    payoffs: Sequence[Fraction],
-    format: str,
-    indices: "PowerIndices | None" = None,
-    encoding: str = "utf-8",
+    game: Game, payoffs: Sequence[Fraction], format: str, encoding: str = "utf-8"
 ) -> str:
+    return answer_table(Answer(game, payoffs), format, encoding)
+
+
+def answer_table(answer: Answer, format: str, encoding: str = "utf-8") -> str:
     """The table without a final newline. `encoding` is that of the terminal, for "text"."""
-    formats = ("text", *_MARKUPS)
-    if format not in formats:
-        raise InputError(f"the format must be one of {', '.join(formats)}, not {quoted(format)}")
-    columns = payoff_columns(game, payoffs, indices, in_full=format == "csv")
+    if format not in _FORMATS:
+        raise InputError(f"the format must be one of {', '.join(_FORMATS)}, not {quoted(format)}")
+    if format == "latex":
+        from exactnuc._output.latex import latex_table
+
+        details = [Detail(), *(() if answer.indices is None else _NARROWER)]
+        return latex_table(payoff_columns(answer, detail) for detail in details)
+    columns = payoff_columns(answer, Detail(in_full=format == "csv"))
     return text_table(columns, encoding) if format == "text" else _MARKUPS[format](columns)
 
 
@@ -51,20 +60,6 @@ def _markdown(columns: Sequence[Column]) -> str:
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 
 
-def _latex(columns: Sequence[Column]) -> str:
-    headings = " & ".join(for_latex(column.heading) for column in columns)
-    rows = [" & ".join(row) + r" \\" for row in _rows(columns, for_latex, _latex_number)]
-    opening = rf"\begin{{tabular}}{{{_sides(columns)}}}"
-    lines = [opening, r"\hline", headings + r" \\", r"\hline", *rows, r"\hline", r"\end{tabular}"]
-    return "\n".join(lines)
-
-
-def _latex_number(cell: str) -> str:
-    # Slashes, since stacked fractions in neighbouring rows touch.
-    formula = re.sub(r"e\+?(.+)", r" \\times 10^{\1}", cell)
-    return f"${formula}$"
-
-
 def _html(columns: Sequence[Column]) -> str:
     styles = [f'style="text-align: {"left" if column.text else "right"}"' for column in columns]
 
@@ -79,10 +74,8 @@ def _html(columns: Sequence[Column]) -> str:
     )
 
 
-def _rows(
-    columns: Sequence[Column], text: Callable[[str], str], number: Callable[[str], str] = str
-) -> list[Sequence[str]]:
-    written = (map(text if column.text else number, column.cells) for column in columns)
+def _rows(columns: Sequence[Column], text: Callable[[str], str]) -> list[Sequence[str]]:
+    written = (map(text if column.text else str, column.cells) for column in columns)
     return list(zip(*written, strict=True))
 
 
@@ -90,4 +83,4 @@ def _sides(columns: Sequence[Column]) -> str:
     return "".join("l" if column.text else "r" for column in columns)
 
 
-_MARKUPS = {"csv": _csv, "markdown": _markdown, "latex": _latex, "html": _html}
+_MARKUPS = {"csv": _csv, "markdown": _markdown, "html": _html}

@@ -45,8 +45,8 @@ def test_a_bad_game(run, command, game, words):
         (["solve", EEC, "--max-memory", "0"], "--max-memory"),
         (["solve", EEC, "--json", "--format", "csv"], "give one"),
         (["solve", EEC, "--trace"], "--method paper"),
-        (["solve", table([0, 0, 1]), "--compare"], "voting game"),
-        (["solve", table([0, 0, 1]), "--plot", "p.png"], "3 players"),
+        (["solve", EEC, "--plot", "p.png", "--picture", "triangle"], "3 players"),
+        (["solve", EEC, "--picture", "comparison"], "add --plot"),
         (["least-core", "[1; 1]"], "one player"),
         (["catalog", "eu27-nise"], "eu27-nice"),
     ],
@@ -66,10 +66,6 @@ def test_plot_without_matplotlib(tmp_path):
 def test_max_memory_moves_the_limit(run, size, shown):
     done = run("solve", "eu27-lisbon-2024", "--max-memory", size)
     assert_refused(done, 3, f"limit of {shown}", "--max-memory")
-
-
-def test_indices_that_are_too_large(run):
-    assert_refused(run("solve", "imf-2022", "--compare"), 3, "power indices")
 
 
 def _impossible(case):

@@ -116,6 +116,57 @@ def test_compare(run):
     assert record["banzhaf"] == ["3/5", "1/5", "1/5"]
 
 
+def test_any_other_game_is_compared_with_its_shapley_value(run):
+    game = json.dumps({"kind": "bankruptcy", "estate": 200, "claims": [100, 200, 300]})
+    record = json.loads(run("solve", game, "--compare", "--json").stdout)
+    assert record["shapley"] == ["100/3", "250/3", "250/3"]
+    assert "weight_shares" not in record
+    assert run("solve", game, "--compare", "--format", "csv").stdout.splitlines()[:2] == [
+        "player,claim,payoff,decimal,shapley,shapley_decimal",
+        "1,100,50,50.000000,100/3,33.333333",
+    ]
+
+
+def test_the_imf_gets_the_banzhaf_index_alone(run):
+    done = run("solve", "imf-2022", "--compare", "--json", "--levels", "0")
+    record = json.loads(done.stdout)
+    assert (done.returncode, "shapley_shubik" in record) == (0, False)
+    assert done.stderr.startswith("note: the Shapley-Shubik index is left out: ")
+    assert round(max(map(Fraction, record["banzhaf"])), 4) == Fraction("0.2326")
+
+
+HUGE = [10**20 + pow(7, k, 10**20) for k in range(70)]
+VETO = json.dumps(
+    {"kind": "weighted", "weights": [10**60, *HUGE], "quota": 10**60 + sum(HUGE) // 2}
+)
+CLAIMS = json.dumps({"kind": "bankruptcy", "claims": HUGE[:50], "estate": 10**21})
+
+
+@pytest.mark.parametrize(
+    ("game", "last", "words"),
+    [
+        (VETO, "weight_share_decimal", "indices are left out"),
+        (CLAIMS, "decimal", "value is left out"),
+    ],
+    ids=["voting", "bankruptcy"],
+)
+def test_a_game_too_large_for_any_index(run, tmp_path, game, last, words):
+    flags = ("--compare", "--format", "csv", "--plot", "p.svg", "--max-memory", "50M")
+    done = run("solve", game, *flags)
+    assert (done.returncode, done.stdout.split()[0].split(",")[-1]) == (0, last)
+    assert words in done.stderr
+    assert (tmp_path / "p.svg").exists()
+
+
+def test_a_game_in_decimals_shows_fractions_only_as_exact_payoffs(run):
+    game = table(["3454466.0000000000001", "0.5", "5000000.25"])
+    lines = rows(run("solve", game).stdout)
+    assert lines[5][:3] == ["1", "3454466.000...", "84544657500000000001/20000000000000"]
+    assert lines[10][:3] == ["1", "-772766.8749...", "-772766.875000"]
+    assert "34544660000000000001/10000000000000" in run("solve", game, "--format", "csv").stdout
+    assert r"$3454466.000\ldots$" in run("solve", game, "--format", "latex").stdout
+
+
 def test_csv_keeps_long_indices_exact(run):
     sheet = run("solve", "eu27-lisbon-2024", "--compare", "--format", "csv").stdout
     records = list(csv.DictReader(io.StringIO(sheet)))

@@ -7,7 +7,12 @@ import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 import exactnuc
+from exactnuc._base.monitor import Monitor
 from exactnuc._games.domain import DOMAINS, pose
+from exactnuc._games.game import model_of
+from exactnuc._indices.affordable import affordable_indices
+from exactnuc._output.answer import Answer
+from exactnuc._output.captions import solution_name
 from exactnuc._output.plots.canvas import render
 from exactnuc._output.plots.comparison import draw_comparison
 from exactnuc._output.plots.geometry import triangle
@@ -15,25 +20,61 @@ from exactnuc._output.plots.triangle import draw_triangle
 from tests import brute
 
 
+def compared(game, domain=None):
+    indices, _ = affordable_indices(model_of(game), Monitor())
+    payoffs = exactnuc.nucleolus(game, domain).payoffs
+    return Answer(game, payoffs, solution_name(domain), indices=indices)
+
+
+def legend(axes):
+    return [text.get_text() for text in axes.get_legend().get_texts()]
+
+
 def comparison(game):
-    payoffs = exactnuc.nucleolus(game).payoffs
-    return draw_comparison(pose(game, None), payoffs, exactnuc.power_indices(game))
+    return draw_comparison(compared(game))
 
 
 def triangle_figure(game, domain=None):
-    return draw_triangle(pose(game, domain), exactnuc.nucleolus(game, domain).payoffs)
+    answer = compared(game, domain)
+    return draw_triangle(pose(game, domain), answer.payoffs, answer)
 
 
 def test_the_comparison_puts_each_number_on_its_players_row():
     (axes,) = comparison(exactnuc.WeightedGame([1, 3, 2], 3, players=["a", "b", "c"])).axes
     assert [name.get_text() for name in axes.get_yticklabels()] == ["b", "c", "a"]
     assert [bar.get_width() for bar in axes.patches] == [1 / 2, 1 / 4, 1 / 4]
-    headings = [text.get_text() for text in axes.get_legend().get_texts()][1:]
+    headings = legend(axes)[1:]
     assert dict(zip(headings, (list(line.get_xdata()) for line in axes.lines), strict=True)) == {
         "Weight share": [1 / 2, 1 / 3, 1 / 6],
         "Shapley-Shubik": [2 / 3, 1 / 6, 1 / 6],
         "Banzhaf": [3 / 5, 1 / 5, 1 / 5],
     }
+
+
+@pytest.mark.parametrize(
+    ("unit", "words"), [(1, "cost"), (10**5000, "cost, in units of 1e5000")], ids=["plain", "huge"]
+)
+def test_any_game_is_compared_with_its_shapley_value(unit, words):
+    (axes,) = comparison(exactnuc.AirportGame([4 * unit, 4 * unit, 10 * unit, 12 * unit])).axes
+    assert legend(axes) == ["Nucleolus", "Shapley"]
+    assert list(axes.lines[0].get_xdata()) == [6, 4, 1, 1]
+    assert axes.get_xlabel() == f"Each player's share of the {words}"
+
+
+def test_bounds_are_drawn_as_bounds():
+    lower, upper = [Fraction(1, 4), Fraction(1, 2)], [Fraction(1, 2), Fraction(3, 4)]
+    (axes,) = draw_comparison(
+        Answer(exactnuc.load("[3; 1,2]"), lower, upper=upper, indices=[])
+    ).axes
+    assert legend(axes) == ["Nucleolus, at least", "at most", "Weight share"]
+    assert [bar.get_width() for bar in axes.patches] == [1 / 2, 1 / 4, 3 / 4, 1 / 2]
+
+
+def test_a_voting_game_has_a_triangle_too():
+    assert legend(triangle_figure(exactnuc.load("[3; 2,1,1]")).axes[0])[-2:] == [
+        "Nucleolus (1, 0, 0)",
+        "Shapley value (2/3, 1/6, 1/6)",
+    ]
 
 
 def test_51_names_do_not_overlap():
@@ -98,14 +139,16 @@ def test_the_sets_agree_with_the_deficits(domain, cost):
         ([5, 6, 7, 9, 10, 11, 14], True, None, "Nucleolus (11/3, 14/3, 17/3)"),
         ([5, 6, 7, 9, 10, 11, 14], True, "nonnegative", "Non-negative payoffs"),
         ([1, 2, 3, 3, 4, 5, 6], False, None, "Imputations: only (1, 2, 3)"),
+        ([0, 0, 0, "0.1", 0, 0, 1], False, None, "Nucleolus (0.3333333..., 0.3333333...,"),
+        ([0] * 6 + ["3454466.000000000001"], False, None, "ε = -1151488.6..."),
         ([0] * 7, False, "nonnegative", "only (0, 0, 0)"),
         ([3, 3, 3, 4, 6, 1, 5], False, "free", "No imputations"),
         ([0] * 6 + [10**5000], False, None, "≈3.33333e+4999"),
-        ([0] * 6 + [Fraction(1, 10**5000)], False, None, "≈3.33333e-5001"),
+        ([0] * 6 + [Fraction(1, 10**5000)], False, None, "3.333333...e-5001"),
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_awkward_triangles_stay_in_view(values, cost, domain, words):
     (axes,) = triangle_figure(exactnuc.TableGame(values, "size", cost), domain).axes
-    assert any(words in text.get_text() for text in axes.get_legend().get_texts())
+    assert any(words in text for text in legend(axes))
     assert all(axes.viewLim.contains(*corner) for corner in axes.dataLim.corners())
