@@ -30,12 +30,30 @@ _FLAGS: dict[str, dict[str, Any]] = {
         "with a --quota, for rules that must all pass.",
     },
     "--order": {
-        "type": _choice("binary", "size"),
-        "help": "The order of a bare list of coalition values: 1, 2, 12, 3, ... (binary) or "
-        "1, 2, 3, 12, ... (size).",
+        "type": _choice("binary", "size", "dictionary"),
+        "help": "The order of a bare list of coalition values: 1, 2, 12, 3, ... (binary), "
+        "1, 2, 3, 12, ... (size) or 1, 12, 123, 13, ... (dictionary).",
     },
     "--cost": {"is_flag": True, "help": "The values are costs."},
-    "--missing": {"type": _choice("zero"), "help": "Coalitions left out are worth 0."},
+    "--missing": {
+        "type": _choice("zero", "monotone"),
+        "help": "A coalition left out is worth 0 (zero), or the most of any listed inside it "
+        "(monotone), as with minimal winning coalitions.",
+    },
+    "--subtract-empty": {
+        "is_flag": True,
+        "help": "Subtract the empty coalition's value from every value.",
+    },
+    "--round": {
+        "type": click.IntRange(min=0),
+        "metavar": "N",
+        "help": "Round each number to N decimal places as it is read.",
+    },
+    "--where": {
+        "multiple": True,
+        "metavar": "COLUMN=VALUE",
+        "help": "Read only these rows of a long table. It may be repeated.",
+    },
     "--names": {"metavar": "NAME", "help": "The column of the players' names."},
     "--header/--no-header": {"default": None, "help": "Whether the first row is a header."},
     "--total/--no-total": {"default": None, "help": "Whether the last row is a total."},
@@ -48,7 +66,7 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "--encoding": {"metavar": "NAME", "help": "The encoding of a text file, such as cp1251."},
     "--sheet": {"metavar": "NAME", "help": "The sheet of a workbook, by name or position."},
 }
-GAME_OPTIONS = tuple(flag[2:].partition("/")[0] for flag in _FLAGS)
+GAME_OPTIONS = tuple(flag[2:].partition("/")[0].replace("-", "_") for flag in _FLAGS)
 
 
 def game_options(command: _Command) -> _Command:
@@ -60,10 +78,9 @@ def game_options(command: _Command) -> _Command:
 
 def given_game_options(options: Mapping[str, Any]) -> list[str]:
     """The reading flags that the user gave, for a command to refuse where it reads no GAME."""
-    unset = {"quota": (), "column": (), "cost": False}
-    return [
-        f"--{name}" for name in GAME_OPTIONS if options.get(name) not in (None, unset.get(name))
-    ]
+    unset = {"quota": (), "column": (), "where": (), "cost": False, "subtract_empty": False}
+    given = [name for name in GAME_OPTIONS if options.get(name) not in (None, unset.get(name))]
+    return [f"--{name.replace('_', '-')}" for name in given]
 
 
 def read_game(source: str, options: Mapping[str, Any]) -> "Game":

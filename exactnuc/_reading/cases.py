@@ -4,9 +4,14 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.wording import suggestion
+from exactnuc._catalog.entries import catalog_game, catalog_names
 from exactnuc._games.domain import chosen_domain
 from exactnuc._games.game import Game
-from exactnuc._reading.games.complete import embedded_game, json_game
+from exactnuc._reading.games.complete import adjusted, read_json_game
+from exactnuc._reading.games.lists import read_vector
+from exactnuc._reading.options import Options
+from exactnuc._reading.sources.brackets import bracket_vector, is_bracket
 
 
 class Case(NamedTuple):
@@ -25,11 +30,12 @@ def case_from_json(obj: object) -> Case:
     Case(id=7, game=<WeightedGame with 3 players>, domain=None, concept=None)
     """
     if not isinstance(obj, Mapping):
-        return Case(None, embedded_game(obj), None)
+        return Case(None, embedded_game(obj, Options()), None)
     if "game" in obj:
-        game = embedded_game(obj["game"])
+        game = embedded_game(obj["game"], Options())
     elif "kind" in obj:
-        game = json_game({key: obj[key] for key in obj if key not in ("id", "domain", "concept")})
+        fields = {key: obj[key] for key in obj if key not in ("id", "domain", "concept")}
+        game = read_json_game(fields, Options())
     else:
         raise InputError("the line is neither a game, with a 'kind', nor a case, with a 'game'")
     label, domain = usable_id(obj), obj.get("domain")
@@ -44,3 +50,17 @@ def usable_id(obj: object) -> str | int | None:
     """A line's id, if it is fit to be written back, however bad the rest of the line is."""
     label = obj.get("id") if isinstance(obj, Mapping) else None
     return label if type(label) is str or (type(label) is int and abs(label) < 1e99) else None
+
+
+def embedded_game(value: object, options: Options) -> Game:
+    """A JSON game, bracket notation or a catalog name. Never a path: data must not open files."""
+    if not isinstance(value, str):
+        return read_json_game(value, options)
+    if value.strip().lower() in catalog_names():
+        return adjusted(catalog_game(value.strip().lower()), options)
+    if is_bracket(value, bare=True):
+        return adjusted(read_vector(bracket_vector(value, Options()), Options()), options)
+    raise InputError(
+        f"the game {quoted(value)} is neither bracket notation nor a catalog name"
+        + suggestion(value, catalog_names())
+    )

@@ -9,20 +9,17 @@ from typing import Any
 from exactnuc._base.errors import InputError
 from exactnuc._base.wording import located, shown_path
 from exactnuc._games.game import Game
-from exactnuc._reading.games.brackets import is_bracket, read_bracket
-from exactnuc._reading.games.mappings import read_mapping
+from exactnuc._reading.cells.sheet import Sheet, Vector
+from exactnuc._reading.games.lists import read_vector
+from exactnuc._reading.objects import WHAT_TO_EXPORT, read_mapping
 from exactnuc._reading.options import Options
+from exactnuc._reading.sources.binary import refuse_binary
+from exactnuc._reading.sources.brackets import bracket_vector, is_bracket
 from exactnuc._reading.sources.json_text import parse_json
+from exactnuc._reading.sources.literals import parse_literal, starts_literal
 from exactnuc._reading.sources.text import decode, read_bytes
 
-_OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "an old .xls or a password-protected workbook",
-    b"%PDF": "a PDF file",
-    b"\x1f\x8b": "a compressed file",
-    b"MATLAB 5": "a binary MATLAB file",
-    b"MATLAB 7": "a binary MATLAB file",
-    b"\x93NUMPY": "a binary NumPy file",
-}
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 # A coalition opens with a brace too, but has no colon inside it and closes within the line.
 _JSON_OBJECT = re.compile(
     r"\s*+(?:/[/*].*+\s*+)*+\{(?:\s*+\}\s*+\Z|[^}\n]*+(?:\n|\Z)|[^}\n:]*+:|\s*+\"kind)"
@@ -35,10 +32,8 @@ def read_file(path: str | os.PathLike[str], options: Options) -> Game:
     """The game in a file, or in standard input if the path is the string "-"."""
     data = read_bytes(path)
     with located(shown_path(path)):
-        for start, kind in _OTHER_FORMATS.items():
-            if data.startswith(start):
-                raise InputError(f"this is {kind}; save the game as CSV, plain text or .xlsx")
-        if data.startswith(b"PK\x03\x04"):
+        refuse_binary(data)
+        if data.startswith(_WORKBOOKS):
             from exactnuc._reading.games.shapes import read_sheet
             from exactnuc._reading.sources.workbook import workbook_sheet
 
@@ -53,32 +48,49 @@ def is_inline(text: str) -> bool:
     if re.search(r"\.[A-Za-z]\w{0,4}\Z", text) and "\n" not in text:  # as in votes(1).csv
         return False
     numbers = re.fullmatch(r"[-+\d.,;/%\seE]+", text) and re.search(r"[\d%][,;\s]+\d", text)
-    return bool(numbers or "\n" in text or re.match(r"(?:[\w.]+ *(?:<-|=) *)?[\w.]*[\[({]", text))
+    pairs = len(re.findall(r"[:=] *[-+]?\d", text)) > 1
+    return bool(
+        numbers or pairs or "\n" in text or re.match(r"(?:[\w.]+ *(?:<-|=) *)?[\w.]*[\[({]", text)
+    )
 
 
 def read_text(text: str, options: Options) -> Game:
-    """The game in JSON, bracket notation, a vector or a table."""
+    """The game in JSON, a dict, bracket notation, a vector or a table."""
     if "```" in text:
         text = _CODE_FENCE.sub("", text)
     text = _without_comments(text, options)
     if not text or text.isspace():
         raise InputError("there is no game, only empty space")
-    if _JSON_OBJECT.match(text) and not is_bracket(text):
-        return read_mapping(_only_object(text), options)
-    if re.match(r"\s*\[\s*\{", text):
-        raise InputError("this is a JSON list; give one game, as an object with a 'kind'")
-    unexplained = not (options.quota or options.order)
-    if unexplained and is_bracket(text, bare=True):
-        return read_bracket(text, options)
-    from exactnuc._reading.games.vectors import read_vector
+    # {3: 2, 1, 1} is bracket notation, but {1: 0, 2: 1, (1, 2): 5} is a dict.
+    if (_JSON_OBJECT.match(text) or starts_literal(text)) and not (
+        text.count(":") < 2 and is_bracket(text[text.index("{") :])
+    ):
+        return read_mapping(_only_object(text), options, in_order=True)
+    if re.match(r"\s*\[\s*\{\s*(?:\}|\"[^\"]*\"\s*:)", text):
+        raise InputError(
+            "this is a JSON list, as other programs write; give one game, as an object with a "
+            f"'kind', or {WHAT_TO_EXPORT}"
+        )
+    cells = _cells(text, options)
+    if isinstance(cells, Vector):
+        return read_vector(cells, options)
+    from exactnuc._reading.games.shapes import read_sheet
 
-    game = read_vector(text, options) if options.delimiter is None else None
-    if game is None:
-        from exactnuc._reading.games.shapes import read_sheet
-        from exactnuc._reading.sources.delimited import text_sheet
+    return read_sheet(cells, replace(options, delimiter=None))
 
-        game = read_sheet(text_sheet(text, options), replace(options, delimiter=None))
-    return game
+
+def _cells(text: str, options: Options) -> Vector | Sheet:
+    if not (options.quota or options.order) and is_bracket(text, bare=True):
+        return bracket_vector(text, options)
+    from exactnuc._reading.sources.coalition_lists import coalition_list
+    from exactnuc._reading.sources.delimited import text_sheet
+    from exactnuc._reading.sources.vectors import code_vector
+
+    return (
+        coalition_list(text, options)
+        or (code_vector(text, options) if options.delimiter is None else None)
+        or text_sheet(text, options)
+    )
 
 
 def _only_object(text: str) -> Mapping[Any, Any]:
@@ -89,6 +101,9 @@ def _only_object(text: str) -> Mapping[Any, Any]:
             raise InputError(
                 "there are several JSON objects; give one game, or use 'exactnuc batch'"
             ) from None
+        # Text that opens as JSON does is held to JSON's rules.
+        if starts_literal(text) and not re.match(r'\s*\{\s*"[^"]*"\s*:(?![^(]*\(")', text):
+            return parse_literal(text)
         raise
     return obj
 

@@ -3,18 +3,18 @@
 import os
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any
 
 from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.spelling import in_command
 from exactnuc._base.wording import suggestion
 from exactnuc._catalog.entries import catalog_game, catalog_names
 from exactnuc._games.game import Game
-from exactnuc._games.given import listed
-from exactnuc._reading.games.brackets import is_bracket, read_bracket
+from exactnuc._reading.cells.rounding import note_rounding
 from exactnuc._reading.games.complete import adjusted
-from exactnuc._reading.games.lists import game_from_list
-from exactnuc._reading.games.mappings import read_mapping
-from exactnuc._reading.options import Options, ReadingWarning, one_or_many
+from exactnuc._reading.games.lists import read_vector
+from exactnuc._reading.objects import read_collection, read_mapping
+from exactnuc._reading.options import Options, ReadingWarning, one_or_many, where_pairs
+from exactnuc._reading.sources.brackets import bracket_vector, is_bracket
 from exactnuc._reading.sources.text import decode
 
 
@@ -33,6 +33,9 @@ def load(
     delimiter: str | None = None,
     encoding: str | None = None,
     sheet: str | int | None = None,
+    where: Mapping[str, object] | str | Sequence[str] | None = None,
+    round: int | None = None,
+    subtract_empty: bool = False,
     notes: Callable[[str], object] | None = None,
 ) -> Game:
     """Read a game. An option that does not apply to the source is an error.
@@ -41,7 +44,8 @@ def load(
     ----------
     source
         Bracket notation, JSON text, a catalog name, a path, "-" for standard input, a dict in
-        JSON form, a dict keyed by coalitions, a list of numbers, or a `Game`.
+        JSON form, a dict keyed by coalitions, a list of numbers, a pandas Series or DataFrame,
+        or a `Game`.
     quota
         A number, "majority", a share such as "65%", or "first" for the source's first number.
         It replaces the quota of a weighted game.
@@ -49,11 +53,12 @@ def load(
         The column of weights or values, by heading or by position from 1. Several columns, with
         a quota each, give a game in which every rule must pass.
     order
-        "binary" or "size": the order of a bare list of coalition values.
+        "binary", "size" or "dictionary": the order of a bare list of coalition values.
     cost
         Whether the values are costs.
     missing
-        "zero" if coalitions left out are worth 0.
+        "zero" if coalitions left out are worth 0, or "monotone" if each is worth the most of any
+        listed coalition inside it. A bare list of coalitions then gives the minimal winning ones.
     names
         The column of the players' names.
     header, total
@@ -66,6 +71,12 @@ def load(
         The encoding of a text file, such as "cp1251".
     sheet
         The sheet of a workbook, by name or by position from 1.
+    where
+        The rows to read from a long table: {"year": 2024}, "year=2024", or a list of such texts.
+    round
+        Round each number to this many decimal places as it is read.
+    subtract_empty
+        Subtract the empty coalition's value from every value.
     notes
         Called with each note on what was dropped, chosen or assumed. By default each is a
         `ReadingWarning`.
@@ -91,10 +102,14 @@ def load(
         delimiter=delimiter,
         encoding=encoding,
         sheet=None if sheet is None else str(sheet),
+        where=where_pairs(where),
+        round=round,
+        subtract_empty=False if subtract_empty is None else subtract_empty,
         note=held.append,
     )
     # Notes wait for success, so that a refusal stands alone.
     game = _read(source, options)
+    note_rounding(options)
     for text in dict.fromkeys(held):
         if notes is None:
             warnings.warn(text, ReadingWarning, stacklevel=2)
@@ -113,9 +128,7 @@ def _read(source: object, options: Options) -> Game:
     if isinstance(source, Mapping):
         return read_mapping(source, options)
     if isinstance(source, Iterable) and not isinstance(source, bytes | bytearray):
-        flat = type(source).__name__ == "ndarray" and getattr(source, "ndim", 0) == 1
-        values: Any = source if flat else listed(source, "the numbers")
-        return game_from_list(values, options)
+        return read_collection(source, options)
     raise InputError(f"cannot read a game from {quoted(source)}")
 
 
@@ -128,7 +141,7 @@ def _read_string(source: str, options: Options) -> Game:
     if source == "-" or os.path.exists(source):
         return _read_file(source, options)
     if "\n" not in text and is_bracket(text, bare=True):
-        return read_bracket(text, options)
+        return read_vector(bracket_vector(text, options), options)
     from exactnuc._reading.files import is_inline, read_text
 
     if text and is_inline(source.lstrip()):
@@ -137,7 +150,8 @@ def _read_string(source: str, options: Options) -> Game:
         raise InputError("the game is empty; give bracket notation, a file or a catalog name")
     if os.path.splitext(text)[1] or os.sep in text:
         raise InputError(f"there is no file {quoted(source, 200)}")
-    hint = suggestion(text, catalog_names()) or "; 'exactnuc catalog' lists the names"
+    lister = "'exactnuc catalog'" if in_command() else "exactnuc.catalog()"
+    hint = suggestion(text, catalog_names()) or f"; {lister} lists the names"
     raise InputError(f"{quoted(source)} is not a file, a catalog name or bracket notation{hint}")
 
 

@@ -1,20 +1,24 @@
 """The options that say what a source leaves unsaid."""
 
 import codecs
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, fields
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, fields
+from fractions import Fraction
 from typing import Any
 
 from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.numbers import round_to
+from exactnuc._base.spelling import in_command, option
 from exactnuc._base.wording import listing
 
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "space": " ", "bar": "|"}
 CHOICES = {
-    "order": ("binary", "size"),
-    "missing": ("zero",),
+    "order": ("binary", "size", "dictionary"),
+    "missing": ("zero", "monotone"),
     "decimal": ("point", "comma"),
     "delimiter": tuple(DELIMITERS),
 }
+_ALWAYS = ("round", "note", "changes")
 
 
 class ReadingWarning(UserWarning):
@@ -23,7 +27,10 @@ class ReadingWarning(UserWarning):
 
 @dataclass(frozen=True)
 class Options:
-    """The options as given; None or () stands for one that was not. `note` takes the notes."""
+    """The options as given; None or () stands for one that was not.
+
+    `note` takes the notes, and `changes` gathers how far rounding has moved the numbers.
+    """
 
     quota: tuple[object, ...] = ()
     column: tuple[str, ...] = ()
@@ -37,27 +44,63 @@ class Options:
     delimiter: str | None = None
     encoding: str | None = None
     sheet: str | None = None
+    where: tuple[tuple[str, str], ...] = ()
+    round: int | None = None
+    subtract_empty: bool = False
     note: Callable[[str], object] = lambda text: None
+    changes: list[Fraction] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():
             value = getattr(self, name)
             if value is not None and not (isinstance(value, str) and value in choices):
-                raise InputError(f"--{name} must be {listing(choices, 'or')}, not {quoted(value)}")
-        for name in ("cost", "header", "total"):
+                raise InputError(
+                    f"{option(name)} must be {listing(choices, 'or')}, not {quoted(value)}"
+                )
+        for name in ("cost", "header", "total", "subtract_empty"):
             value = getattr(self, name)
             if value is not None and not isinstance(value, bool):
                 raise InputError(f"{name} must be True or False, not {quoted(value)}")
+        if self.round is not None:
+            round_to(Fraction(0), self.round)  # which refuses a bad number of places
         if self.encoding is not None:
             check_encoding(self.encoding)
 
     def allow_only(self, *allowed: str, source: str) -> None:
         """Refuse any other option, since to ignore one would hide a misunderstanding."""
-        for field in fields(self):
-            given = getattr(self, field.name)
-            if field.name not in (*allowed, "note") and given != field.default:
-                flag = f"--no-{field.name}" if given is False else f"--{field.name}"
-                raise InputError(f"{flag} does not apply to {source}")
+        for entry in fields(self):
+            value = getattr(self, entry.name)
+            if entry.name not in (*allowed, *_ALWAYS) and value != entry.default:
+                named = option(entry.name, value if isinstance(value, bool) else None)
+                raise InputError(f"{named} does not apply to {source}")
+
+
+def given(keyword: str, text: object) -> str:
+    """An option for a message, with the user's own text in quotes."""
+    return option(keyword) + " " * in_command() + quoted(text)
+
+
+def where_option(column: object, value: str) -> str:
+    """The option that selects these rows, ready to be typed."""
+    if not in_command():
+        return f"where={{{quoted(column)}: {quoted(value)}}}"
+    pair = f"{column}={value}"
+    plain = len(pair) < 100 and all(c.isalnum() or c in "=-_." for c in pair)
+    return option("where", pair if plain else quoted(pair, 100))
+
+
+def where_pairs(where: Any) -> tuple[tuple[str, str], ...]:
+    """Each column and value, from a dict or from one or more texts such as "year=2024"."""
+    if isinstance(where, Mapping):
+        pairs = [(str(key), str(value)) for key in where for value in one_or_many(where[key])]
+        if len({key for key, _ in pairs}) < len(where):
+            raise InputError(f"{option('where')} needs a value for each column: {quoted(where)}")
+        return tuple(pairs)
+    texts = one_or_many(where)
+    for text in texts:
+        if not isinstance(text, str) or "=" not in text.strip()[1:]:
+            raise InputError(f"{option('where')} takes COLUMN=VALUE, not {quoted(text)}")
+    return tuple(text.partition("=")[::2] for text in texts)
 
 
 def is_first(quota: object) -> bool:
@@ -86,4 +129,4 @@ def check_encoding(name: str) -> None:
     except (LookupError, TypeError, ValueError):
         usable = False
     if not usable:
-        raise InputError(f"--encoding {quoted(name)} is unknown; try utf-8, cp1252 or cp1251")
+        raise InputError(f"{given('encoding', name)} is unknown; try utf-8, cp1252 or cp1251")

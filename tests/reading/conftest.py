@@ -1,6 +1,7 @@
 import pytest
 
 import exactnuc
+from exactnuc._base.spelling import as_command
 
 
 @pytest.fixture
@@ -10,12 +11,13 @@ def notes():
 
 @pytest.fixture
 def read(tmp_path, notes):
-    """Save text or bytes as a file and load it, gathering the notes."""
+    """Save text or bytes as a file and load it, gathering the notes. Messages name flags."""
 
     def load(content, **options):
         path = tmp_path / "game"
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return exactnuc.load(path, notes=notes.append, **options)
+        with as_command():
+            return exactnuc.load(path, notes=notes.append, **options)
 
     return load
 

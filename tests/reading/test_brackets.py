@@ -51,9 +51,9 @@ def test_a_title_above(read, notes):
         ("[majorty; 1, 1]", "did you mean 'majority'"),
         ("[101%; 1, 1]", "100%"),
         ("[1,204; 900, 800]", "1204 or 1.204"),
-        ("[2000; 1,204, 988]", "--decimal"),
+        ("[2000; 1,204, 988]", "decimal="),
         ("[2000; 1,000,988]", "thousands"),
-        ("[3; 1,5 2,5]", "--decimal"),
+        ("[3; 1,5 2,5]", "decimal="),
     ],
 )
 def test_faults(text, expected):

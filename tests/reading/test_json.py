@@ -46,7 +46,8 @@ def test_a_long_table_stays_exact(odd):
     ("text", "expected"),
     [
         ('{"kind": "airport",\n "costs": [1, 2 3]}', "line 2, column 17"),
-        ("{'kind': 'airport'}", "double quotes"),
+        ("{'kind': 'airport'}", "needs the key 'costs'"),
+        ("{\"kind\": 'airport'}", "broken JSON"),
         ('// mine\n{"kind": "airport", "costs": [1]}', "broken JSON in line 1"),
         ('{"kind": "airport"', "broken JSON"),
         ('{"kind": "airport", "costs": [NaN]}', "NaN"),

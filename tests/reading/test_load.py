@@ -40,7 +40,7 @@ def test_the_catalog():
     [
         ("eec-1985", "did you mean 'eec-1958'"),
         ("imf", "did you mean 'imf-2022'"),
-        ("zzz", "exactnuc catalog"),
+        ("zzz", r"exactnuc.catalog\(\)"),
         ("absent.csv", "no file 'absent.csv'"),
         ("votes (1).csv", "no file"),
         ("votes(1).csv", "no file"),
@@ -85,7 +85,7 @@ def test_a_new_quota_is_not_described_as_the_old(notes):
     ],
 )
 def test_an_option_is_never_ignored(source, options):
-    with pytest.raises(InputError, match=f"--{list(options)[-1]}"):
+    with pytest.raises(InputError, match=f"{list(options)[-1]}="):
         load(source, **options)
 
 

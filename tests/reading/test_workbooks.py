@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from exactnuc import LimitError, WeightedGame
-from exactnuc._reading.sources import workbook
+from exactnuc._reading.sources import pages, workbook
 
 ROWS = [("party", "seats"), ("Oak", 9), ("Ash", 7)]
 GAME = WeightedGame([9, 7], 9, players=["Oak", "Ash"])
@@ -113,7 +113,7 @@ def test_damaged_workbooks(refusal):
     assert "entities" in refusal(edited(book(), b"<worksheet", entity), quota=9)
 
 
-@pytest.mark.parametrize("limit", ["MAX_FILE_BYTES", "MAX_CELLS"])
-def test_size_guards(monkeypatch, refusal, limit):
-    monkeypatch.setattr(workbook, limit, 5)
+@pytest.mark.parametrize(("module", "limit"), [(workbook, "MAX_FILE_BYTES"), (pages, "MAX_CELLS")])
+def test_size_guards(monkeypatch, refusal, module, limit):
+    monkeypatch.setattr(module, limit, 5)
     assert "CSV" in refusal(book(), LimitError, quota=9)

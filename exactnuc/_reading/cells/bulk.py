@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from exactnuc._base.arrays import Array
-from exactnuc._reading.cells.numerals import proved_mark, read_numerals
+from exactnuc._reading.cells.numerals import Exact, proved_mark, read_numerals
 from exactnuc._reading.options import Options
 
 # A double prints back every decimal of up to 15 digits.
@@ -24,7 +24,8 @@ def read_many(
     if len(texts) > MANY:
         joined = "\n".join(texts)
         commas, points = "," in joined, "." in joined
-        mark = options.decimal if commas or points else "point"
+        sure = not (commas or points) or set(map(type, texts)) == {Exact}
+        mark = "point" if sure else options.decimal
         if mark is None:
             marked = (text for text in texts if "," in text or "." in text)
             mark = proved_mark(list(islice(marked, MANY))) or (None if commas else usual)

@@ -5,10 +5,12 @@ from collections.abc import Sequence
 
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_TABLE_PLAYERS
+from exactnuc._base.spelling import option
 from exactnuc._reading.cells.numerals import is_numeral
+from exactnuc._reading.cells.sheet import Members, filled
 
 _WRAPPED = re.compile(r"(?:[A-Za-z]|set|frozenset)? ?[{(\[]+([^{}()\[\]]*)[})\]]+")
-_EMPTY = ("0", "∅", "ø", "-", "empty", "empty set", "none")
+_EMPTY = ("0", "∅", "ø", "-", "empty", "empty set", "none", "baseline")
 _GRAND = ("n", "all", "grand", "grand coalition")
 _SPECIAL = frozenset(_EMPTY + _GRAND)
 _MOST_REMEMBERED = 2**20
@@ -104,7 +106,7 @@ class Labels:
             mask |= bit
         return mask
 
-    def _new_player(self, name: str, label: str) -> int:
+    def _check_name(self, name: str, label: str) -> None:
         shown = quoted(str(label))
         unbalanced = len(re.findall(r"[{(\[]", name)) != len(re.findall(r"[})\]]", name))
         date = re.fullmatch(r"\d+([-/.]\d+)+", name)
@@ -121,13 +123,34 @@ class Labels:
                     f"{quoted(name)} could be one player or several; separate the members of "
                     "every coalition in the same way"
                 )
+
+    def _new_player(self, name: str, label: str) -> int:
+        self._check_name(name, label)
         if len(self.bits) == MAX_TABLE_PLAYERS:
             raise LimitError(
                 f"the coalitions name more than {MAX_TABLE_PLAYERS} players, the limit for a "
-                "table; if these are weights, give --quota"
+                f"table; if these are weights, give {option('quota')}"
             )
         self.bits[name] = 1 << len(self.bits)
         return self.bits[name]
+
+
+class MemberLabels(Labels):
+    """For cells that hold their members apart, whose names may therefore be anything."""
+
+    def __init__(self, players: Sequence[str]) -> None:
+        super().__init__([], declared=True)
+        for name in players:
+            self._new_player(name, "")
+
+    def mask(self, label: str) -> int:
+        return sum({self.bits.get(x) or self._new_player(x, label) for x in self.members(label)})
+
+    def members(self, label: str) -> list[str]:
+        return list(label.members) if isinstance(label, Members) else filled([label])
+
+    def _check_name(self, name: str, label: str) -> None:
+        pass
 
 
 def _are_flags(labels: list[str]) -> int:

@@ -6,8 +6,14 @@ import unicodedata
 from exactnuc._reading.cells.numerals import is_numeral
 
 
+def folded(text: str) -> str:
+    """The text without its case, accents and extra spaces."""
+    letters = unicodedata.normalize("NFKD", " ".join(text.split())).casefold()
+    return "".join(c for c in letters if not unicodedata.combining(c))
+
+
 def _set(words: str) -> frozenset[str]:
-    return frozenset(words.split())
+    return frozenset(folded(words).split())
 
 
 WEIGHT = _set("w weight weights gewicht gewichte poids peso pesos")
@@ -21,6 +27,7 @@ VALUE = COST | _set(
     "v value values worth payoff payoffs gain gains profit win wins wert valeur valor"
 )
 COALITION = _set("s coalition coalitions subset set koalition coalicion coalizione")
+WINNING = (COALITION - {"s", "set"}) | _set("winning minimal mwc mwcs")
 NAME = _set(
     "name names player players party parties member members country countries state states "
     "voter voters shareholder shareholders holder owner group province region district nation "
@@ -28,24 +35,71 @@ NAME = _set(
 )
 IDENTIFIER = _set(
     "# id code no nr rank index idx row position order year date founded zip postcode fips iso "
-    "phone unnamed jahr rang annee"
+    "phone unnamed jahr rang annee mask bitmask"
 )
+MASK = _set("mask masks bitmask bitmasks bits bitset bitmap")
+# The headings of a column that tells several games in one table apart.
+BODY = _set(
+    "election elections company companies firm issuer ticker corporation parliament legislature "
+    "assembly council committee cabinet chamber body game scenario instance case wahl unternehmen "
+    "firma société entreprise elección empresa elezione verkiezing valg"
+)
+TIME = _set("year date season period term session quarter month jahr datum année año anno jaar år")
+COUNTRY = _set("country nation pays país")
+# In the EU's official languages, and a few more.
 _TOTAL = _set(
-    "total totals subtotal sum summe gesamt insgesamt gesamtsumme zusammen totale totaal totalt "
-    "totaux somme suma soma summa razem celkem yhteensa toplam osszesen итого всего 合计 合計 "
-    "总计 합계 σ ∑"
+    "total totals subtotal sum σ ∑ "
+    "общо всичко сума сбор "  # Bulgarian
+    "ukupno sveukupno zbroj "  # Croatian
+    "celkem součet úhrn úhrnem "  # Czech
+    "ialt hovedtotal "  # Danish
+    "totaal eindtotaal "  # Dutch
+    "kokku summa "  # Estonian
+    "yhteensä yht "  # Finnish
+    "totaux somme "  # French
+    "summe gesamt insgesamt gesamtsumme gesamtergebnis gesamtzahl zusammen "  # German
+    "σύνολο σύνολα συνολικά άθροισμα "  # Greek
+    "összesen mindösszesen összeg végösszeg "  # Hungarian
+    "iomlán "  # Irish
+    "totale totali somma "  # Italian and Maltese
+    "kopsumma pavisam "  # Latvian
+    "išviso "  # Lithuanian
+    "bkollox "  # Maltese
+    "razem ogółem ogolem łącznie lacznie suma "  # Polish
+    "soma totais totalul totales "  # Portuguese, Romanian and Spanish
+    "celkom celkovo súčet "  # Slovak
+    "vsota seštevek "  # Slovenian
+    "totalt totalsumma sammanlagt "  # Swedish
+    "toplam итого всего 合计 合計 总计 합계"
 )
+_TWO_WORDS = re.compile(r"(?i)\b(i(?= alt\b)|i[sš](?= viso\b)|b(?=['’]kollox\b)).")
+_WITH_TOTAL = _set(
+    "grand sub in en an san général geral generale complessivo celkový γενικό kaikki końcowa"
+)
+# These mean "in all" too, but parties are also named so.
+_TOGETHER = _set(
+    "all overall together ensemble spolu skupaj skupno kopā razem viso samlet samen tilsammen "
+    "kaikki összes dohromady"
+)
+_BALLOTS = _set(
+    "valid invalid blank spoilt spoiled rejected informal turnout registered electorate eligible "
+    "abstention abstentions gültige ungültige wahlbeteiligung wahlberechtigte wähler exprimés "
+    "blancs nuls inscrits votants participation válidos nulos blanco participación abstención "
+    "censo validi nulle bianche affluenza geldige ongeldige opkomst gyldige ugyldige blanke "
+    "stemmeprocent giltiga ogiltiga valdeltagande frekwencja"
+)
+_WITH_BALLOTS = _set(
+    "vote votes voter voters ballot ballots papers cast total null and or stimmen suffrages et "
+    "votos en y voti schede stemmen stemmer röster"
+)
+_COUNT = _set("n players voters parties members agents count size")
+_WITH_COUNT = _set("number num no nb of the #")
+_STATED = re.compile(r"(?:([^\d:=<]{1,40}?)(?: *(?:[:=]|<-) *| +))?(\d[\d.,/]*+);?")
 _QUOTA = _set("quota threshold quorum")
 _NO_VALUE = _set("na n/a n.a. nan inf -inf infinity null none nil tbd unknown true false")
 _REMARK = re.compile(
     r"(?i)[*†]+ .*\D$|(?:sources?|notes?|quelle|stand|fuente|updated|remarks?) ?:|\(?as of\b"
 )
-
-
-def folded(text: str) -> str:
-    """The text without its case, accents and extra spaces."""
-    letters = unicodedata.normalize("NFKD", " ".join(text.split())).casefold()
-    return "".join(c for c in letters if not unicodedata.combining(c))
 
 
 def words(text: str) -> list[str]:
@@ -71,7 +125,7 @@ def heads_numbers(text: str) -> bool:
 
 def names_numbers(text: str) -> bool:
     """Like `heads_numbers`, less what could be a player's name, such as V or People's Party."""
-    return says(text, AMOUNT | VALUE) and len(text) > 1
+    return says(text, AMOUNT | VALUE) and sum(map(len, words(text))) > 1
 
 
 def heads_identifiers(text: str) -> bool:
@@ -85,13 +139,59 @@ def heads_identifiers(text: str) -> bool:
     return singular or numbered or found[-1] in IDENTIFIER or found[0] in ("id", "code", "iso")
 
 
+def tells_games_apart(text: str, vocabulary: frozenset[str] = BODY | TIME) -> bool:
+    """Whether a heading is one such as "company" or "election_date"."""
+    around = BODY | TIME | _set("id name code no nr number of short")
+    return mentions(text, vocabulary) and says(text, around | vocabulary)
+
+
 def is_total(text: str) -> bool:
-    return mentions(text, _TOTAL) or says(text, _set("all overall together"))
+    return mentions(_TWO_WORDS.sub(r"\1", text), _TOTAL) or is_together(text)
 
 
 def is_plain_total(text: str) -> bool:
     """Whether a label can hardly be a player's name, as "Total SA" can."""
-    return says(text, _TOTAL | {"grand", "sub"}) or mentions(text, _set("subtotal"))
+    text = _TWO_WORDS.sub(r"\1", text)
+    return (mentions(text, _TOTAL) and says(text, _TOTAL | _WITH_TOTAL)) or is_subtotal(text)
+
+
+def is_subtotal(text: str) -> bool:
+    return "subtotal" in "".join(words(text))
+
+
+def is_together(text: str) -> bool:
+    """Whether a label is as likely a party's name as a word for the total."""
+    return says(text, _TOGETHER)
+
+
+def is_turnout(text: str) -> bool:
+    """Whether a row counts ballots or voters, as those at the foot of an election's results do."""
+    return mentions(text, _BALLOTS) and says(text, _BALLOTS | _WITH_BALLOTS)
+
+
+def names_no_one(text: str) -> bool:
+    """Whether several players in one body may well have this label."""
+    return says(text, _set("independent independents ind other others vacant unaffiliated"))
+
+
+def is_count(text: str) -> bool:
+    """Whether a label is one for the number of players."""
+    return mentions(text, _COUNT) and says(text, _COUNT | _WITH_COUNT)
+
+
+def stated_number(text: str) -> tuple[str, str] | None:
+    """The label, if any, and the number in a line that holds no more.
+
+    >>> stated_number("N = 5"), stated_number("17"), stated_number("P1 5")
+    (('N', '5'), ('', '17'), None)
+    """
+    match = _STATED.fullmatch(text)
+    return (match[1] or "", match[2]) if match and is_numeral(match[2]) else None
+
+
+def labels_quota(text: str) -> bool:
+    """Like `is_quota`, where no player's name is to be expected."""
+    return text in ("q", "Q") or is_quota(text)
 
 
 def is_quota(text: str) -> bool:
@@ -119,7 +219,7 @@ def stands_for_number(text: str) -> bool:
     if (
         is_numeral(text)
         or text.casefold() in _NO_VALUE
-        or re.fullmatch(r"[-–—?.]+|#[#A-Z].*", text)
+        or re.fullmatch(r"[-‐-―−?.]+|#[#A-Z].*", text)
     ):
         return True
     if re.match(r"(?!(19|20)\d\d\b)\d[\d.,]* \w+$", text):  # "11 seats", but not "2024 seats"

@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 from exactnuc._base.errors import ExactnucError, InputError, quoted
 from exactnuc._base.numbers import to_fraction, to_ratio
+from exactnuc._base.spelling import option
 from exactnuc._base.wording import located
 
 CURRENCIES = "$€£¥₹"
+_DASHES = frozenset([*"-‐‑‒–—―−－", "--"])
 _WHOLE = re.compile(r"-?[0-9]+(?:/[0-9]+)?")
 _UNIT = re.compile(f"[%{CURRENCIES}]")
 _SIGNS = str.maketrans(
@@ -36,7 +38,7 @@ _TO_PLAIN = {"point": str.maketrans("", "", ", '"), "comma": str.maketrans(",", 
 
 
 class Exact(str):
-    """A number that a workbook holds as a number, so that its point is surely a decimal point."""
+    """A number that the source holds as a number, so that its point is surely a decimal point."""
 
     __slots__ = ()
 
@@ -80,6 +82,22 @@ def is_numeral(text: str) -> bool:
     return readings(text) != (None, None)
 
 
+def is_dash(text: str) -> bool:
+    return text in _DASHES
+
+
+def dashes_as_zeros(
+    texts: list[str], place: Callable[[int], str], note: Callable[[str], object]
+) -> list[str]:
+    """The cells of a column of numbers, with 0 for each dash, as printed tables write it."""
+    if _DASHES.isdisjoint(texts):
+        return texts
+    dashes = [i for i, text in enumerate(texts) if is_dash(text)]
+    others = f", as were {len(dashes) - 1:,} more" if len(dashes) > 1 else ""
+    note(f"the dash in {place(dashes[0])} was read as 0{others}")
+    return ["0" if is_dash(text) else text for text in texts]
+
+
 def read_typed(text: str, decimal: str | None, what: str) -> Fraction | None:
     """A number typed as an option, where a point is a decimal point unless told otherwise."""
     point, comma = readings(text)
@@ -116,16 +134,19 @@ def read_numerals(
         # A format's usual decimal point explains 1.204, but says nothing of 1,204.
         if usual is None or any("," in text for text in texts):
             raise InputError(
-                f"{place(doubt)}: {_either(texts[doubt], *both[doubt])}; "
-                "give the decimal mark with --decimal point or --decimal comma"
+                f"{place(doubt)}: {_either(texts[doubt], *both[doubt])}; give the decimal mark "
+                f"with {option('decimal', 'point')} or {option('decimal', 'comma')}"
             )
-        note(f"the point in {quoted(texts[doubt])} was read as a decimal point; see --decimal")
+        note(
+            f"the point in {quoted(texts[doubt])} was read as a decimal point; see "
+            f"{option('decimal')}"
+        )
     mark = mark or "point"
     plain = [getattr(pair, mark) for pair in both]
     for i, numeral in enumerate(plain):
         if numeral is None:
             raise InputError(
-                f"{place(i)}: {quoted(texts[i])} is not a number with --decimal {mark}"
+                f"{place(i)}: {quoted(texts[i])} is not a number with {option('decimal', mark)}"
             )
         # What the grammar lets by and is still no number: 1/0, and anything past the limits.
         if "/0" in numeral or "/-" in numeral or "e" in numeral.lower() or len(numeral) > 100:

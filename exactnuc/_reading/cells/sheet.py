@@ -1,7 +1,7 @@
-"""Rows of cells, whether they came from delimited text, a workbook or a dict."""
+"""What a source produces: a sheet with rows of cells, or a vector with one run of them."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Container, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice, zip_longest
 from typing import TypeAlias
@@ -11,6 +11,34 @@ Row: TypeAlias = tuple[int, list[str]]
 HEAD_ROWS = 200
 
 
+class Members(str):
+    """A coalition that the source holds as a collection, so that no text needs splitting."""
+
+    members: tuple[str, ...]
+
+    def __new__(cls, members: Sequence[str]) -> "Members":
+        cell = super().__new__(cls, "{" + ",".join(members) + "}")
+        cell.members = tuple(members)
+        return cell
+
+
+@dataclass(frozen=True)
+class Vector:
+    """Numbers in a run. `place` locates one, and `usual_decimal` is the format's decimal mark.
+
+    The source may also give the run a `label` or a `title`, `names` its entries or state a `quota`.
+    """
+
+    texts: list[str]
+    place: Callable[[int], str]
+    usual_decimal: str | None = None
+    decimal: str | None = None
+    label: str = ""
+    title: str = ""
+    names: Sequence[str] | None = None
+    quota: str | None = None
+
+
 @dataclass(frozen=True)
 class Sheet:
     """`rows` starts a pass over the rows that are not empty, each with its number in the file."""
@@ -18,6 +46,14 @@ class Sheet:
     rows: Callable[[], Iterator[Row]]
     unit: str = "line"
     delimiter: str | None = None
+    # What some sources know for sure: that the first row is the header, that the first columns
+    # only label the rows, and in which order the players stand.
+    headed: bool = False
+    label_columns: int = 0
+    players: tuple[str, ...] | None = None
+    # The row number and column of each cell that is merged with the one above it, or to its left.
+    merged_up: frozenset[tuple[int, int]] = frozenset()
+    merged_left: frozenset[tuple[int, int]] = frozenset()
 
     @cached_property
     def head(self) -> list[Row]:
@@ -35,13 +71,19 @@ class Sheet:
         """A row roughly as it stands in the file."""
         return (self.delimiter or ", ").join(filter(None, cells))
 
+    def without(self, numbers: Container[int]) -> "Sheet":
+        return replace(self, rows=lambda: (row for row in self.rows() if row[0] not in numbers))
+
     def transposed(self, rows: Sequence[Row]) -> "Sheet":
         """Some of the rows, turned into columns."""
         columns = zip_longest(*(cells for _, cells in rows), fillvalue="")
         turned = [(i, list(cells)) for i, cells in enumerate(columns, 1) if any(cells)]
         first, last = rows[min(1, len(rows) - 1)][0], rows[-1][0]
         where = self.place(last) if first == last else f"{self.unit}s {first} to {last}"
-        return Sheet(lambda: iter(turned), f"{where}, column", self.delimiter)
+        turns = {number: i for i, (number, _) in enumerate(rows)}
+        merged = frozenset((i + 1, turns[at]) for at, i in self.merged_left if at in turns)
+        unit = f"{where}, column"
+        return Sheet(lambda: iter(turned), unit, self.delimiter, merged_up=merged)
 
 
 def filled(cells: Sequence[str]) -> list[str]:

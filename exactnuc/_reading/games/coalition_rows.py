@@ -6,14 +6,21 @@ from dataclasses import replace
 import numpy as np
 
 from exactnuc._base.errors import ExactnucError, InputError
+from exactnuc._base.spelling import option
 from exactnuc._base.wording import located
 from exactnuc._games.table import TableGame
 from exactnuc._reading.cells import headings
-from exactnuc._reading.cells.coalition_labels import Labels, unwrapped
+from exactnuc._reading.cells.coalition_labels import (
+    Labels,
+    MemberLabels,
+    name_coalitions,
+    unwrapped,
+)
 from exactnuc._reading.cells.numerals import is_numeral
-from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet, counts_up, filled
-from exactnuc._reading.games.coalition_values import Entries, note_costs, table_game
+from exactnuc._reading.cells.sheet import HEAD_ROWS, Members, Row, Sheet, counts_up, filled
+from exactnuc._reading.games.coalition_values import Entries, table_game
 from exactnuc._reading.games.quotas import QUOTA_FORMS
+from exactnuc._reading.games.values import note_costs
 from exactnuc._reading.options import Options
 from exactnuc._reading.tables.columns import (
     holds_numbers,
@@ -36,6 +43,8 @@ def headed_coalitions(table: Table) -> int | None:
 
 def with_members_joined(sheet: Sheet, options: Options) -> Sheet:
     """Where a coalition's members each have a cell, as in 1,2,6, make them one cell."""
+    if sheet.headed or options.where:
+        return sheet
     rows = [filled(cells) for _, cells in sheet.head]
     data = [cells for cells in rows if len(cells) > 1 and is_numeral(cells[-1])]
     members = [cells[:-1] for cells in data]
@@ -65,10 +74,12 @@ def with_members_joined(sheet: Sheet, options: Options) -> Sheet:
 def read_coalition_rows(table: Table) -> TableGame:
     """The game whose coalitions the rows name."""
     options = table.options
-    asked = named_column(table, options.column[0], "--column") if options.column else None
+    asked = named_column(table, options.column[0], "column") if options.column else None
     where = _coalition_column(table, asked)
     if where == asked:
-        raise InputError("--column names the column of coalitions, but must name that of values")
+        raise InputError(
+            f"{option('column')} names the column of coalitions, but must name that of values"
+        )
     labels = _labels(table, where)
     others = [i for i in table.columns if i != where]
     column = number_column(table, others, "values") if asked is None else asked
@@ -97,6 +108,8 @@ def _coalition_column(table: Table, values: int | None) -> int:
         free = [i for i in free if not only_numbers_rows(table, i)] or free
     unheaded = [i for i in free if not headings.heads_numbers(table.heading(i))] or free
     texts = [i for i in unheaded if not holds_numbers(table, i)]
+    if len(texts) > 1 and (named := [i for i in texts if name_coalitions(table.cells(i))]):
+        return named[0]
     # Text after two columns of numbers is more likely remarks.
     remarks = bool(texts) and free.index(texts[0]) > 1
     return texts[0] if texts and not remarks else unheaded[0]
@@ -104,11 +117,14 @@ def _coalition_column(table: Table, values: int | None) -> int:
 
 def _labels(table: Table, where: int) -> Labels:
     """A reader for the column's labels, unless none joins two players, as with weights."""
+    if any(isinstance(label, Members) for label in table.cells(where)):
+        return MemberLabels(table.sheet.players or ())
     sample = [label for label in table.cells(where) if not headings.is_plain_total(label)]
     if counts_up(sample) and len(sample) > 2:
         raise InputError(
-            "the rows are only numbered, so they could be players or coalitions; for weights give "
-            f"--quota ({QUOTA_FORMS}), and for values --order binary or --order size"
+            "the rows are only numbered, so they could be players or coalitions; for weights "
+            f"give {option('quota')} ({QUOTA_FORMS}), and for values {option('order')} (binary, "
+            "size or dictionary)"
         )
     declared = headed_coalitions(table) is not None or table.options.missing is not None
     labels = Labels(sample, declared)
@@ -120,7 +136,7 @@ def _labels(table: Table, where: int) -> Labels:
     if not (labels.flags or nested or bracketed or (declared and (joined or len(sample) == 1))):
         raise InputError(
             "no row joins several players into a coalition; if the rows are players with their "
-            f"weights, give --quota ({QUOTA_FORMS})"
+            f"weights, give {option('quota')} ({QUOTA_FORMS})"
         )
     return labels
 
@@ -129,7 +145,7 @@ def _entries(
     table: Table, labels: Labels, where: int, column: int
 ) -> tuple[Entries, list[tuple[int, str]]]:
     """All the rows, and the position and label of those whose coalition is not yet known."""
-    entries = Entries()
+    entries = Entries([column, where])
     late = []
     for number, cells in table.rows():
         label = cells[where]
@@ -153,6 +169,8 @@ def _ordered_players(labels: Labels, entries: Entries, table: Table, where: int)
     players = list(labels.bits)
     if not players:
         raise InputError("the game has no players")
+    if table.sheet.players:
+        return players
     if all(map(str.isdecimal, players)):
         return sorted(players, key=lambda name: (len(name), name))
     if len(entries.values) < min(HEAD_ROWS, 2 ** len(players) - 1):

@@ -2,7 +2,7 @@
 
 import re
 from array import array
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -12,20 +12,29 @@ from exactnuc._base.arrays import Array
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.numbers import to_fraction
 from exactnuc._base.orders import coalition_masks
+from exactnuc._base.spelling import option
 from exactnuc._games.table import TableGame
 from exactnuc._reading.cells.bulk import read_many
-from exactnuc._reading.cells.headings import COST, is_plain_total, mentions
-from exactnuc._reading.options import Options
+from exactnuc._reading.cells.headings import is_plain_total
+from exactnuc._reading.cells.numerals import dashes_as_zeros
+from exactnuc._reading.cells.rounding import rounded
+from exactnuc._reading.games.gaps import with_gaps_filled
+from exactnuc._reading.games.values import less_empty
 from exactnuc._reading.tables.layout import Table
+from exactnuc._reading.tables.long_tables import refuse_several_games
 
 # A quick first test, as millions of labels pass by: a word, and not a run of initials.
-_TOTAL_LIKE = re.compile(r"^[^\W\d_][^\W\dA-Z_]|TOTAL|SUM|GESAMT|^[^\x00-\x7f]")
+_TOTAL_LIKE = re.compile(r"^[^\W\d_][^\W\dA-Z_]|TOTAL|SUM|GESAMT|^[Ii] |^[^\x00-\x7f]")
 
 
 @dataclass
 class Entries:
-    """Each row's number in the file, coalition and value, held compactly."""
+    """Each row's number in the file, coalition and value, held compactly.
 
+    `columns` has the column of the values, and then those of the coalitions.
+    """
+
+    columns: list[int]
     numbers: "array[int]" = field(default_factory=lambda: array("q"))
     masks: "array[int]" = field(default_factory=lambda: array("q"))
     values: list[str] = field(default_factory=list)
@@ -44,11 +53,6 @@ class Entries:
         return True
 
 
-def note_costs(heading: str, options: Options) -> None:
-    if mentions(heading, COST) and not options.cost:
-        options.note(f"{quoted(heading)} was read as gains; give --cost if these are costs")
-
-
 def table_game(
     table: Table, entries: Entries, players: list[str], written: Callable[[int], str]
 ) -> TableGame:
@@ -58,11 +62,16 @@ def table_game(
     def place(i: int) -> str:
         return table.sheet.place(numbers[i])
 
-    values = read_many(entries.values, place, options, table.sheet.usual_decimal)
+    texts = dashes_as_zeros(entries.values, place, options.note)
+    values = rounded(read_many(texts, place, options, table.sheet.usual_decimal), options)
     masks = np.frombuffer(entries.masks, dtype=np.int64)
     row_of = np.full(1 << len(players), -1)
     row_of[masks[::-1]] = np.arange(len(masks))[::-1]
     repeats = np.flatnonzero(row_of[masks] != np.arange(len(masks))).tolist()
+    if repeats or (row_of[1:] < 0).any():
+        _refuse_several_games(table, entries)
+    if options.order:
+        _check_order(masks, len(players), options.order)
     for i in repeats:
         j = int(row_of[masks[i]])
         if values[i] != values[j] and to_fraction(values[i]) != to_fraction(values[j]):
@@ -73,23 +82,22 @@ def table_game(
             )
     if repeats:
         options.note(f"{place(repeats[0])} repeats a coalition, with the same value")
-    if row_of[0] >= 0 and to_fraction(values[row_of[0]]) != 0:
-        i = int(row_of[0])
-        raise InputError(
-            f"{place(i)}: the empty coalition must be worth 0, not {quoted(str(entries.values[i]))}"
-        )
+    empty = None if row_of[0] < 0 else int(row_of[0])
+    values = less_empty(values, empty, "" if empty is None else f"{place(empty)}: ", options)
     if entries.total and row_of[-1] < 0 and not options.total:
         raise InputError(
-            f"{entries.total} could be a sum or the grand coalition; give --total to drop the "
-            "row, or write out the coalition's members"
+            f"{entries.total} could be a sum or the grand coalition; give {option('total', True)} "
+            "to drop the row, or write out the coalition's members"
         )
     if options.total and not entries.total:
-        raise InputError("--total does not apply, since no row is labelled as a total")
-    _check_complete(row_of, players, options)
+        raise InputError(
+            f"{option('total', True)} does not apply, since no row is labelled as a total"
+        )
+    row_of = with_gaps_filled(row_of, values, players, place, options)
     # The position -1, of a coalition that has no row, finds the 0 put at the end.
     padded = np.append(np.array(values, dtype=object) if type(values) is list else values, 0)
     ordered: Any = padded[row_of[1:]]
-    numbered = players == [str(i + 1) for i in range(len(players))]
+    numbered = not table.sheet.players and players == [str(i + 1) for i in range(len(players))]
     return TableGame(
         ordered.tolist() if ordered.dtype.hasobject else ordered,
         "binary",
@@ -98,20 +106,16 @@ def table_game(
     )
 
 
-def _check_complete(row_of: Array, players: Sequence[str], options: Options) -> None:
-    absent = int(np.count_nonzero(row_of[1:] < 0))
-    if absent and options.missing is None:
-        by_size = coalition_masks(len(players), "size")[1:]
-        first = int(by_size[np.argmax(row_of[by_size] < 0)])
+def _refuse_several_games(table: Table, entries: Entries) -> None:
+    if len(table.columns) > len(entries.columns):
+        masks = dict(zip(entries.numbers, entries.masks, strict=True))
+        rows = [row for row in table.rows() if row[0] in masks]
+        refuse_several_games(table, rows, [masks[number] for number, _ in rows], entries.columns)
+
+
+def _check_order(masks: Array, n_players: int, order: str) -> None:
+    if not np.array_equal(masks[masks > 0], coalition_masks(n_players, order)[1:]):
         raise InputError(
-            f"{absent:,} of the {len(row_of) - 1:,} coalitions of {len(players)} players "
-            f"{'has' if absent == 1 else 'have'} no value, first {_braced(first, players)}; "
-            "give --missing zero if those left out are worth 0"
+            f"{option('order')} does not apply, since the rows name their coalitions, and not in "
+            f"{order} order"
         )
-    if row_of[-1] < 0:
-        everyone = _braced(len(row_of) - 1, players)
-        options.note(f"the grand coalition {everyone} is left out, so there is nothing to share")
-
-
-def _braced(mask: int, players: Sequence[str]) -> str:
-    return quoted("{" + ",".join(p for i, p in enumerate(players) if mask >> i & 1) + "}", 200)

@@ -1,48 +1,71 @@
 """A bare list of numbers, which only the options can make into a game."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
-from exactnuc._base.errors import InputError, LimitError
+from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_PLAYERS
+from exactnuc._base.numbers import to_fraction
+from exactnuc._base.spelling import option
 from exactnuc._games.game import Game
 from exactnuc._games.given import amounts
 from exactnuc._games.voting import WeightedGame
+from exactnuc._reading.cells.headings import labels_quota, stated_number
 from exactnuc._reading.cells.numerals import read_numerals
-from exactnuc._reading.games.quotas import QUOTA_FORMS, resolve_quota
+from exactnuc._reading.cells.rounding import rounded
+from exactnuc._reading.cells.sheet import Vector
+from exactnuc._reading.games.quotas import QUOTA_FORMS, is_share, note_leading_quota, resolve_quota
+from exactnuc._reading.games.values import listed_values, note_costs
 from exactnuc._reading.options import Options, is_first
 
 
 def check_meaning(count: int, options: Options) -> None:
     """Refuse a list unless the options say, in just one way, what its numbers are."""
     if options.quota and options.order:
-        raise InputError("--quota is for weights and --order for coalition values; give only one")
+        raise InputError(
+            f"{option('quota')} is for weights and {option('order')} for coalition values; give "
+            "only one"
+        )
     if not options.quota and not options.order:
         raise InputError(
             f"a bare list of {count:,} number{'s' * (count != 1)} could be weights or coalition "
-            f"values; for weights give --quota ({QUOTA_FORMS}), and for values --order binary or "
-            "--order size"
+            f"values; for weights give {option('quota')} ({QUOTA_FORMS}), and for values "
+            f"{option('order')} (binary, size or dictionary)"
         )
 
 
-def game_from_numerals(
-    texts: list[str],
-    place: Callable[[int], str],
-    options: Options,
-    usual: str | None,
-    names: Sequence[str] | None = None,
-) -> Game:
-    """Like `game_from_list`, for numbers as written. `usual` is the format's decimal mark."""
+def read_vector(vector: Vector, options: Options) -> Game:
+    """Like `game_from_list`, for numbers as written."""
+    stated = stated_number(vector.title)
+    if stated and labels_quota(stated[0]) and list(map(is_first, options.quota)) == [True]:
+        options = replace(options, quota=(to_fraction(rounded([stated[1]], options)[0]),))
+    elif vector.title:
+        options.note(f"the text above the bracket was taken as a title: {quoted(vector.title)}")
+    options = replace(options, decimal=vector.decimal or options.decimal)
+    texts, place, usual = vector.texts, vector.place, vector.usual_decimal
+    if vector.quota is not None:
+        numerals = read_numerals(texts, place, options.decimal, usual=usual)
+        weights = amounts(rounded(numerals, options), "weight")
+        quota = resolve_quota(vector.quota, weights, options)
+        (quota,) = [quota] if is_share(vector.quota) else rounded([quota], options)
+        return WeightedGame(weights, quota)
     check_meaning(len(texts), options)
-    numbers: Any
     if options.order:
         from exactnuc._reading.cells.bulk import read_many
 
-        numbers = read_many(texts, place, options, usual)
-    else:
-        check_player_count(len(texts) - is_first(options.quota[0]))
-        numbers = read_numerals(texts, place, options.decimal, usual=usual, note=options.note)
-    return game_from_list(numbers, options, names, also=["decimal"])
+        note_costs(vector.label, options)
+        if vector.names:
+            options.note(
+                f"the vector's names were not read, as {option('order')} gives the coalitions"
+            )
+        return game_from_list(read_many(texts, place, options, usual), options, also=["decimal"])
+    check_player_count(len(texts) - is_first(options.quota[0]))
+    numerals = read_numerals(texts, place, options.decimal, usual=usual, note=options.note)
+    game = game_from_list(numerals, options, vector.names, also=["decimal"])
+    if not vector.names:
+        note_leading_quota(numerals[: game.n_players], options)
+    return game
 
 
 def game_from_list(
@@ -53,12 +76,15 @@ def game_from_list(
     if options.order:
         from exactnuc._games.table import TableGame
 
-        options.allow_only("order", "cost", *also, source="a list of coalition values")
-        return TableGame(numbers, options.order, options.cost)
+        options.allow_only(
+            "order", "cost", "subtract_empty", *also, source="a list of coalition values"
+        )
+        return TableGame(listed_values(numbers, options), options.order, options.cost)
     options.allow_only("quota", "total", *also, source="a list of weights")
     if len(options.quota) > 1:
-        raise InputError("one list of weights takes one --quota")
+        raise InputError(f"one list of weights takes one {option('quota')}")
     (quota,) = options.quota
+    numbers = rounded(numbers, options)
     kept = slice(is_first(quota), -1 if options.total else None)
     weights = amounts(numbers[kept], "weight")
     if not weights:

@@ -5,13 +5,15 @@ from operator import itemgetter
 
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.numbers import to_fraction
+from exactnuc._base.spelling import option
 from exactnuc._base.wording import listing
 from exactnuc._games.model import check_table_size
 from exactnuc._games.table import TableGame
 from exactnuc._reading.cells.headings import heads_numbers
 from exactnuc._reading.cells.numerals import readings
 from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, filled
-from exactnuc._reading.games.coalition_values import Entries, note_costs, table_game
+from exactnuc._reading.games.coalition_values import Entries, table_game
+from exactnuc._reading.games.values import note_costs
 from exactnuc._reading.tables.columns import holds_numbers, named_column, only_numbers_rows
 from exactnuc._reading.tables.layout import Table
 
@@ -49,7 +51,7 @@ def _marked_columns(table: Table) -> list[int]:
 
 def is_membership(table: Table) -> bool:
     marked = [i for i in _marked_columns(table) if not _heads_values(table, i)]
-    asked = [named_column(table, name, "--column") for name in table.options.column]
+    asked = [named_column(table, name, "column") for name in table.options.column]
     return len(set(marked) - set(asked)) > 1 and len(table.columns) > 2
 
 
@@ -70,7 +72,7 @@ def read_membership_rows(table: Table) -> TableGame:
     # Where absence is written as 0, an empty cell is an omission.
     blanks = not any(_mark(cell) is False for i in members for cell in table.cells(i))
     backwards = itemgetter(*reversed(members), members[0])
-    entries = Entries()
+    entries = Entries([column, *members])
     for row in table.rows():
         marks = backwards(row[1])
         digits = "".join(marks)
@@ -110,7 +112,7 @@ def _heads_values(table: Table, column: int) -> bool:
 
 def _value_column(table: Table) -> int:
     if table.options.column:
-        return named_column(table, table.options.column[0], "--column")
+        return named_column(table, table.options.column[0], "column")
     headed = [i for i in table.columns if _heads_values(table, i)]
     numeric = [i for i in table.columns if holds_numbers(table, i)]
     unmarked = [
@@ -121,7 +123,12 @@ def _value_column(table: Table) -> int:
     if len(found) != 1:
         raise InputError(
             f"the values could be in column {listing(map(table.label, found or marked), 'or')}; "
-            "choose with --column"
+            f"choose with {option('column')}"
+        )
+    if not headed and not unmarked and table.options.missing == "monotone":
+        raise InputError(
+            f"column {quoted(table.label(found[0]))} could be a player or the values; name the "
+            f"values with {option('column')}, and if there are none, add a column of ones"
         )
     if not headed:
         table.options.note(f"the values were read from column {quoted(table.label(found[0]))}")

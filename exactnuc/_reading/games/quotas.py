@@ -6,11 +6,31 @@ from math import ceil
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.numbers import as_integers, short_text, to_fraction
+from exactnuc._base.spelling import option
 from exactnuc._base.wording import suggestion
 from exactnuc._reading.cells.numerals import read_typed
-from exactnuc._reading.options import Options
+from exactnuc._reading.options import Options, is_first
 
 QUOTA_FORMS = "a number, majority, a share such as 65%, or first"
+
+
+def is_share(quota: object) -> bool:
+    """Whether the quota depends on the total weight."""
+    return isinstance(quota, str) and quota.strip().lower().endswith(("%", "majority"))
+
+
+def note_leading_quota(numerals: Sequence[str], options: Options) -> None:
+    """Point out a first weight that is a majority of all the others, as a quota would be."""
+    if len(numerals) < 4 or any(map(is_first, options.quota)):
+        return
+    first, *others = map(to_fraction, numerals)
+    whole, denominator = as_integers(others)
+    total, asked = Fraction(sum(whole), denominator), str(options.quota[0]).strip()
+    if max(others) < first <= total and (2 * first > total or asked == numerals[0]):
+        options.note(
+            f"the first number, {short_text(first)}, was read as a weight; if it is the quota, "
+            f"give {option('quota', 'first')}"
+        )
 
 
 def resolve_quota(quota: object, weights: Sequence[Fraction], options: Options) -> Fraction:

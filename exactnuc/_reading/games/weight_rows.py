@@ -7,35 +7,47 @@ from itertools import islice
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_PLAYERS
 from exactnuc._base.numbers import short_text, to_fraction
+from exactnuc._base.spelling import option
 from exactnuc._base.wording import located
 from exactnuc._games.given import amounts
 from exactnuc._games.voting import AllGame, VotingGame, WeightedGame
-from exactnuc._reading.cells.headings import is_majority, is_quota
-from exactnuc._reading.cells.numerals import read_numerals
+from exactnuc._reading.cells.headings import is_majority, is_quota, names_no_one
+from exactnuc._reading.cells.numerals import dashes_as_zeros, read_numerals
+from exactnuc._reading.cells.rounding import rounded
 from exactnuc._reading.cells.sheet import HEAD_ROWS, Row
-from exactnuc._reading.games.quotas import resolve_quota
+from exactnuc._reading.games.quotas import is_share, note_leading_quota, resolve_quota
 from exactnuc._reading.options import is_first
 from exactnuc._reading.tables.columns import holds_numbers, name_column, named_column, number_column
 from exactnuc._reading.tables.layout import Table
-from exactnuc._reading.tables.totals import check_total, ends_in_unlabelled_total, labelled_total
+from exactnuc._reading.tables.long_tables import refuse_several_games
+from exactnuc._reading.tables.totals import check_total, ends_in_unlabelled_total, without_totals
 
 
 def read_weight_rows(table: Table) -> VotingGame:
     """A weighted game or, given several columns, a game in which each one's rule must pass."""
     options = table.options
     options.allow_only(
-        "quota", "column", "names", "header", "total", "decimal", source="a table of weights"
+        "quota",
+        "column",
+        "names",
+        "header",
+        "total",
+        "decimal",
+        "where",
+        source="a table of weights",
     )
     columns = _weight_columns(table)
     names = name_column(table, columns)
     rows = list(islice(table.rows(), MAX_PLAYERS + 4))
+    keys = [_key(row, names) for row in rows]
+    refuse_several_games(table, rows, keys, columns)
     if len(rows) == MAX_PLAYERS + 4:
         raise LimitError(
             f"the table has more than {MAX_PLAYERS:,} players, the limit; merge the smallest"
         )
+    rows = _without_merged_rows(table, rows, names, columns)
     quota_row = _take_quota_row(table, rows)
-    at = labelled_total(table, rows)
-    total_row = None if at is None else rows.pop(at)
+    rows, total_row = without_totals(table, rows, columns)
     if not rows:
         raise InputError("the game has no players")
     extra = [] if quota_row is None else [quota_row]
@@ -47,11 +59,13 @@ def read_weight_rows(table: Table) -> VotingGame:
     elif ends_in_unlabelled_total(table, rows, names, numerals):
         rows, numerals = rows[:-1], [entries[:-1] for entries in numerals]
     players = None if names is None else _players(table, rows, names)
+    if len(table.columns) == 1 and not table.header:
+        note_leading_quota(numerals[0], options)
     rules = []
     for i, column in enumerate(columns):
         with located(f"column {quoted(table.label(column))}" if len(columns) > 1 else ""):
-            weights = amounts(numerals[i], "weight")
-            stated = None if quota_row is None else (quota_row[0], to_fraction(read[i][-1]))
+            weights = amounts(rounded(numerals[i], options), "weight")
+            stated = quota_row and (quota_row[0], to_fraction(rounded(read[i][-1:], options)[0]))
             quota = _quota(table, options.quota[i], weights, stated)
             if any(cells[column].endswith("%") for _, cells in rows):
                 _note_percentages(table, options.quota[i], weights, quota)
@@ -65,14 +79,42 @@ def _weight_columns(table: Table) -> list[int]:
     asked, quotas = table.options.column, table.options.quota
     if len(quotas) != max(1, len(asked)):
         raise InputError(
-            f"each --column needs its own --quota, but there are {len(asked)} of the one and "
-            f"{len(quotas)} of the other"
+            f"each {option('column')} needs its own {option('quota')}, but there are {len(asked)} "
+            f"of the one and {len(quotas)} of the other"
         )
     if asked:
-        return [named_column(table, name, "--column") for name in asked]
+        return [named_column(table, name, "column") for name in asked]
     names = table.options.names
-    taken = None if names is None else named_column(table, names, "--names")
+    taken = None if names is None else named_column(table, names, "names")
     return [number_column(table, [i for i in table.columns if i != taken], "weights")]
+
+
+def _key(row: Row, names: int | None) -> str | int:
+    """What shows that two rows are the same player's."""
+    name = "" if names is None else row[1][names]
+    return name if name and not names_no_one(name) else row[0]
+
+
+def _without_merged_rows(
+    table: Table, rows: list[Row], names: int | None, columns: list[int]
+) -> list[Row]:
+    """A player whose name spans several rows has one weight, and a weight has one player."""
+    merged = table.sheet.merged_up
+    kept = []
+    for number, cells in rows:
+        same_name = names is None or (number, names) in merged
+        same_weights = [(number, column) in merged for column in columns]
+        blank = all(same or not cells[i] for same, i in zip(same_weights, columns, strict=True))
+        if same_name and blank and (names is not None or any(same_weights)):
+            continue
+        if any(same_weights) or (same_name and names is not None):
+            shared, other = ("weight", "name") if any(same_weights) else ("name", "weight")
+            raise InputError(
+                f"{table.sheet.place(number)}: the {shared} is merged with the cell before it, but "
+                f"the {other} is not, so this could be one player or two; give each player one row"
+            )
+        kept.append((number, cells))
+    return kept
 
 
 def _take_quota_row(table: Table, rows: list[Row]) -> Row | None:
@@ -80,7 +122,10 @@ def _take_quota_row(table: Table, rows: list[Row]) -> Row | None:
     firsts = list(map(is_first, table.options.quota))
     if any(firsts):
         if not all(firsts):
-            raise InputError("--quota first takes a whole row, so give it for every --column")
+            raise InputError(
+                f"{option('quota', 'first')} takes a whole row, so give it for every "
+                f"{option('column')}"
+            )
         return rows.pop(0)
     for i in (0, -1, -2):
         label = next(filter(None, rows[i][1])) if len(rows) > 2 else ""
@@ -99,9 +144,13 @@ def _numerals(table: Table, rows: list[Row], column: int, total_row: Row | None)
             )
     others = [i for i in table.columns[:HEAD_ROWS] if i != column and holds_numbers(table, i)]
     context = [cell for i in others for cell in table.cells(i)]
+
+    def place(i: int) -> str:
+        return table.sheet.place(rows[i][0])
+
     numerals = read_numerals(
-        [cells[column] for _, cells in rows],
-        lambda i: table.sheet.place(rows[i][0]),
+        dashes_as_zeros([cells[column] for _, cells in rows], place, table.options.note),
+        place,
         table.options.decimal,
         usual=table.sheet.usual_decimal,
         note=table.options.note,
@@ -117,6 +166,9 @@ def _numerals(table: Table, rows: list[Row], column: int, total_row: Row | None)
 
 def _players(table: Table, rows: list[Row], column: int) -> list[str]:
     names = [" ".join(cells[column].split()) or str(i) for i, (_, cells) in enumerate(rows, 1)]
+    for i, (number, cells) in enumerate(rows, 1):
+        if not cells[column]:
+            table.options.note(f"{table.sheet.place(number)} has no name, and became player {i}")
     name, count = Counter(names).most_common(1)[0]
     if count > 1:
         table.options.note(f"{count} rows are named {quoted(name)}; each is a player of its own")
@@ -132,8 +184,8 @@ def _quota(
     if not is_first(asked):
         if resolve_quota(asked, weights, table.options) != quota:
             raise InputError(
-                f"--quota contradicts {place}, which gives {short_text(quota)}; "
-                "remove that row, or give --no-total if it is a player"
+                f"{option('quota')} contradicts {place}, which gives {short_text(quota)}; remove "
+                f"that row, or give {option('total', False)} if it is a player"
             )
         table.options.note(f"{place} was taken as the quota, not as a player")
     return quota
@@ -143,7 +195,7 @@ def _note_percentages(
     table: Table, asked: object, weights: tuple[Fraction, ...], quota: Fraction
 ) -> None:
     total = sum(weights, Fraction(0))
-    relative = isinstance(asked, str) and asked.strip().lower().endswith(("%", "majority"))
+    relative = is_share(asked)
     if relative and abs(total - 100) > 1:
         table.options.note(
             f"the percentages add up to {short_text(total)}, and the quota is a share of that "

@@ -3,18 +3,22 @@
 import csv
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain, compress, islice, tee
 
 from exactnuc._base.errors import InputError, quoted
-from exactnuc._reading.cells.numerals import is_numeral
+from exactnuc._reading.cells.headings import names_numbers, stated_number
+from exactnuc._reading.cells.numerals import is_dash, is_numeral
 from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet, filled
 from exactnuc._reading.options import DELIMITERS, Options
 from exactnuc._reading.sources.delimiters import ONE_COLUMN, find_delimiter
+from exactnuc._reading.sources.pairs import has_pairs, pair_rows
 
 _DECLARED = re.compile(r'(?i)"?sep=(.)"?[,;\t]*\n')
 _RULED_LINE = re.compile(r"(?m)^(?=.*[-=]{3})[-=:|+ ]{5,}$")
 _BRACKETED = r"\w*[{(\[]+[^{}()\[\]\n]*[})\]]+"
 _WORD = re.compile(rf'"[^"]*"|{_BRACKETED}(?![^ \t])|[^ \t]+')
+_STATED_LINE = re.compile(r" *[^\W\d][^,;\t|:=<]*+(?:[:=]|<-) *[^\s,;|][^\t|]*")
 _WIDE_GAP = re.compile(r"[ \t]{2,}|\t")
 
 
@@ -28,6 +32,35 @@ def text_sheet(text: str, options: Options) -> Sheet:
     if "---" in text or "===" in text:
         text = _RULED_LINE.sub("", text)
     sample = [_start_of(line) for line in islice(filter(str.strip, _lines(text)), HEAD_ROWS)]
+    if mark is None and has_pairs(sample):
+        return Sheet(lambda: pair_rows(_lines(text)), delimiter=": ")
+    if count := _summary_lines(sample):
+        numbered = ((i, [line.strip()]) for i, line in enumerate(_lines(text), 1) if line.strip())
+        summary = list(islice(numbered, count))
+        last = summary[-1][0]
+        rest = _split("\n" * last + text.split("\n", last)[-1], sample[count:], mark, options)
+        return replace(rest, rows=lambda: chain(summary, rest.rows()))
+    return _split(text, sample, mark, options)
+
+
+def _summary_lines(sample: list[str]) -> int:
+    """How many lines at the top are left whole, as "N = 5" is above numbers or above a header."""
+    stated = [i for i, line in enumerate(sample[:50]) if _STATED_LINE.fullmatch(line)]
+    count = next((i + 1 for i in stated if i + 1 not in stated), 0)
+    above, below = sample[:count], sample[count : count + 3]
+    if not count or not below or any(map(_STATED_LINE.fullmatch, below)):
+        return 0
+    if any(re.search(r"\d.*[,;\t|]|[,;\t|].*\d", line) for line in above[: stated[0]]):
+        return 0
+    if not re.search(r"[^\W\deE]", below[0]):
+        several = len(below) > 1 or not is_numeral(below[0].strip())
+        return count if several and stated_number(above[-1].strip()) else 0
+    header = not re.search(r"\d", below[0]) and len(below) > 2
+    parted = re.search(r"[,;\t|]", below[0]) or names_numbers(below[0].split()[-1])
+    return count if header and parted else 0
+
+
+def _split(text: str, sample: list[str], mark: str | None, options: Options) -> Sheet:
     mark = mark or find_delimiter(sample, options)
     if mark == ":":
         return Sheet(lambda: _labelled_rows(text), delimiter=": ")
@@ -166,7 +199,14 @@ def _with_name_joined(words: list[str]) -> list[str]:
     """Make one cell of the words before a row's numbers: United Kingdom 10."""
     cells = [word.strip('"') for word in words]
     first = 1 if cells[0].rstrip(".").isdigit() else 0
-    end = next((i for i in range(first, len(cells)) if cells[i][:1] in "0123456789+-−.$€£"), None)
+    # A dash between words is part of the name, and one after them is a number.
+    last_word = max((i for i, cell in enumerate(cells) if cell[:1].isalpha()), default=0)
+    starts = (
+        i
+        for i in range(first, len(cells))
+        if cells[i][:1] in "0123456789+-−.$€£" or (i > last_word and is_dash(cells[i]))
+    )
+    end = next(starts, None)
     if end is None or end - first < 2 or any(word[0] == '"' for word in words[first:end]):
         return cells
     return [*cells[:first], " ".join(cells[first:end]), *cells[end:]]

@@ -7,6 +7,7 @@ import csv
 import re
 
 from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.spelling import option
 from exactnuc._reading.cells.headings import stands_for_number
 from exactnuc._reading.cells.numerals import is_numeral
 from exactnuc._reading.cells.sheet import counts_up
@@ -99,7 +100,9 @@ def _for_whole_numbers(lines: list[str], whole: list[str], options: Options) -> 
         if options.decimal is None and (not above or headed or numbered):
             raise _one_or_two(example, mark)
     if options.decimal is None:
-        options.note(f"each line was read as one number, as in {quoted(example)}; see --delimiter")
+        options.note(
+            f"each line was read as one number, as in {quoted(example)}; see {option('delimiter')}"
+        )
     return ONE_COLUMN
 
 
@@ -132,5 +135,6 @@ def _one_or_two(line: str, mark: str) -> InputError:
     name = "comma" if mark == "," else "space"
     return InputError(
         f"in {quoted(line)} the {name} could separate cells or be part of a number; give "
-        f"--delimiter {name} for cells, or for a number --decimal point or --decimal comma"
+        f"{option('delimiter', name)} for cells, or for a number {option('decimal', 'point')} or "
+        f"{option('decimal', 'comma')}"
     )

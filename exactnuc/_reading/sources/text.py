@@ -10,6 +10,7 @@ from itertools import chain
 
 from exactnuc._base.errors import ExactnucError, InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_FILE_BYTES
+from exactnuc._base.spelling import option
 from exactnuc._base.wording import shown_path
 from exactnuc._reading.options import check_encoding
 
@@ -72,7 +73,7 @@ def decode(data: bytes, encoding: str | None, note: Callable[[str], object]) -> 
         line = text.count("\n", 0, control.start()) + 1
         raise InputError(
             f"line {line} holds the control character {quoted(control[0])}, so this is not plain "
-            "text; save it as CSV or .xlsx, or name its encoding with --encoding"
+            f"text; save it as CSV or .xlsx, or name its encoding with {option('encoding')}"
         )
     return text
 
@@ -157,7 +158,9 @@ def _encoding_of(head: bytes, given: str | None) -> str | None:
     if given is not None:
         name = codecs.lookup(given).name.removesuffix("-sig")
         if marked and not marked.startswith(name):
-            raise InputError(f"--encoding {given} contradicts the byte-order mark of {marked}")
+            raise InputError(
+                f"{option('encoding')} {given} contradicts the byte-order mark of {marked}"
+            )
         if marked or name not in ("utf-16", "utf-32"):
             return marked or name
     if marked or (b"\0" not in head and given is None):
@@ -185,14 +188,19 @@ def _as_code_page(data: bytes, note: Callable[[str], object]) -> str | None:
         example = f", as in {quoted(word[0])}"
     else:
         example = ""
-    note(f"the text is not UTF-8, so it was read as Windows-1252{example}; --encoding sets another")
+    note(
+        f"the text is not UTF-8, so it was read as Windows-1252{example}; {option('encoding')} "
+        "sets another"
+    )
     return text
 
 
 def _undecodable(encoding: str | None) -> str:
     if encoding is None:
-        return "is neither UTF-8 nor Windows-1252; save it as UTF-8, or give its --encoding"
-    return f"is not valid {encoding}; save it as UTF-8, or give its --encoding"
+        return (
+            f"is neither UTF-8 nor Windows-1252; save it as UTF-8, or give its {option('encoding')}"
+        )
+    return f"is not valid {encoding}; save it as UTF-8, or give its {option('encoding')}"
 
 
 def _unix_lines(text: str) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.spelling import option
 from exactnuc._base.wording import listing, suggestion
 from exactnuc._reading.cells import headings
 from exactnuc._reading.cells.headings import (
@@ -12,27 +13,28 @@ from exactnuc._reading.cells.headings import (
     mentions,
     says,
 )
-from exactnuc._reading.cells.numerals import is_numeral
+from exactnuc._reading.cells.numerals import is_dash, is_numeral
 from exactnuc._reading.cells.sheet import counts_up, filled
+from exactnuc._reading.options import given
 from exactnuc._reading.tables.layout import Table
 
 
-def named_column(table: Table, name: str, flag: str) -> int:
+def named_column(table: Table, name: str, keyword: str) -> int:
     """The column with this heading, in any letter case, or else at this position from 1."""
     found = [i for i in table.columns if table.heading(i) == name.strip()] or [
         i for i in table.columns if folded(table.heading(i)) == folded(name)
     ]
     if len(found) > 1:
         raise InputError(
-            f"{len(found)} columns are headed {quoted(name)}; give {flag} the position of one: "
-            + listing((i + 1 for i in found), "or")
+            f"{len(found)} columns are headed {quoted(name)}; give {option(keyword)} the position "
+            "of one: " + listing((i + 1 for i in found), "or")
         )
     if found:
         return found[0]
     if name.isdecimal() and len(name) < 9 and int(name) - 1 in table.columns:
         return int(name) - 1
     raise InputError(
-        f"{flag} {quoted(name)} matches none of the columns, which are "
+        f"{given(keyword, name)} matches none of the columns, which are "
         + listing(map(table.label, table.columns), most=20)
         + suggestion(name, filled(table.header))
     )
@@ -42,11 +44,14 @@ def holds_numbers(table: Table, column: int) -> bool:
     """Whether numbers fill most of a column, or its heading says that they should."""
     cells = filled(table.cells(column))
     heading = table.heading(column)
+    if column < table.sheet.label_columns:
+        return False
     if headings.names_numbers(heading):
         return True
     if heads_numbers(heading) and any(map(headings.stands_for_number, cells)):
         return True
-    return bool(cells) and 2 * sum(map(is_numeral, cells)) >= len(cells)
+    numerals = sum(map(is_numeral, cells))
+    return numerals > 0 and 2 * (numerals + sum(map(is_dash, cells))) >= len(cells)
 
 
 def only_numbers_rows(table: Table, column: int) -> bool:
@@ -55,6 +60,8 @@ def only_numbers_rows(table: Table, column: int) -> bool:
     if heads_identifiers(heading):
         return True
     cells = table.cells(column)
+    if headings.tells_games_apart(heading) and 2 * len(set(cells)) <= len(cells):
+        return True
     unnamed = not heading or says(heading, frozenset(["n", "i", "k", "number", "num"]))
     # A total row has no number of its own.
     counting = counts_up(cells) or (not is_numeral(cells[-1]) and counts_up(cells[:-1]))
@@ -63,6 +70,7 @@ def only_numbers_rows(table: Table, column: int) -> bool:
 
 def number_column(table: Table, among: Sequence[int], what: str) -> int:
     """The one column that can hold the weights or the values, as `what` calls them."""
+    among = [i for i in among if i >= table.sheet.label_columns]
     numeric = [i for i in among if holds_numbers(table, i)]
     plausible = [i for i in numeric if len(table.columns) == 1 or not only_numbers_rows(table, i)]
     if not plausible and len(numeric) == 1 and not heads_identifiers(table.heading(numeric[0])):
@@ -72,7 +80,7 @@ def number_column(table: Table, among: Sequence[int], what: str) -> int:
     if not plausible:
         raise InputError(
             f"no column looks like {what}; choose among "
-            f"{listing(map(table.label, table.columns))} with --column"
+            f"{listing(map(table.label, table.columns))} with {option('column')}"
         )
     plausible = _narrowed(
         table, plausible, headings.WEIGHT if what == "weights" else headings.VALUE
@@ -81,8 +89,8 @@ def number_column(table: Table, among: Sequence[int], what: str) -> int:
         plausible.insert(0, plausible[0] - 1)
     if len(plausible) > 1:
         raise InputError(
-            f"the {what} could be in column {listing(map(table.label, plausible), 'or')}; "
-            "choose with --column"
+            f"the {what} could be in column {listing(map(table.label, plausible), 'or')}; choose "
+            f"with {option('column')}"
         )
     (column,) = plausible
     heading = table.heading(column)
@@ -124,17 +132,21 @@ def _narrowed(table: Table, columns: list[int], explicit: frozenset[str]) -> lis
 def name_column(table: Table, taken: Sequence[int]) -> int | None:
     """The column that names the players, if one does."""
     if table.options.names is not None:
-        column = named_column(table, table.options.names, "--names")
+        column = named_column(table, table.options.names, "names")
         if column in taken:
-            raise InputError(f"--names {quoted(table.options.names)} is the column of weights")
+            raise InputError(f"{given('names', table.options.names)} is the column of weights")
         return column
 
-    def merit(column: int) -> tuple[bool, ...]:
+    def merit(column: int) -> tuple[int, ...]:
         cells, heading = filled(table.cells(column)), table.heading(column)
+        distinct = len(set(cells))
+        unique = distinct >= max(len(cells), len(table.head) - 1)
         return (
             not holds_numbers(table, column),
-            len(set(cells)) >= max(len(cells), len(table.head) - 1),
+            unique,
             not mentions(heading, headings.IDENTIFIER),
+            unique or not headings.tells_games_apart(heading),
+            0 if unique else distinct,
             mentions(heading, headings.NAME),
         )
 

@@ -3,27 +3,34 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
-from itertools import islice
+from itertools import islice, pairwise
 
 from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.spelling import option
 from exactnuc._reading.cells import headings
 from exactnuc._reading.cells.headings import heads_numbers, stands_for_number
 from exactnuc._reading.cells.numerals import is_numeral
 from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet, counts_up, filled
-from exactnuc._reading.options import Options
+from exactnuc._reading.options import Options, is_first
 
 _MOST_FOOTNOTES = 20
 
 
 @dataclass(frozen=True)
 class Table:
-    """A sheet whose data begins at row `start`. `header` is empty if there is none."""
+    """A sheet whose data begins at row `start`. `header` is empty if there is none.
+
+    Of a long table, only the rows with `selected` numbers count, and not the `fixed` columns.
+    """
 
     sheet: Sheet
     header: list[str]
     start: int
     options: Options
+    selected: frozenset[int] | None = None
+    fixed: frozenset[int] = frozenset()
 
     @cached_property
     def head(self) -> list[Row]:
@@ -39,7 +46,7 @@ class Table:
     def columns(self) -> list[int]:
         """The columns that have a heading or, among the first rows, a cell."""
         used = {i for _, cells in self.head for i, cell in enumerate(cells) if cell}
-        return sorted(used.union(i for i, cell in enumerate(self.header) if cell))
+        return sorted(used.union(i for i, cell in enumerate(self.header) if cell) - self.fixed)
 
     def cells(self, column: int) -> list[str]:
         """A column's cells in the first rows."""
@@ -63,6 +70,8 @@ class Table:
             block, held = held, list(islice(source, 256))
             if len(held) < _MOST_FOOTNOTES:
                 block, held = without_footnotes(block + held, self.sheet, self.options), []
+            if self.selected is not None:
+                block = [row for row in block if row[0] in self.selected]
             if {len(cells) for _, cells in block} == {bound} == {width}:
                 yield from block
             else:
@@ -72,15 +81,21 @@ class Table:
         number, cells = row
         if any(cells[bound:]):
             raise InputError(
-                f"{self.sheet.place(number)}: {quoted(self.sheet.text(cells))} has more cells than "
-                f"the {'header' if self.header else 'other rows'}; put quotes around any cell that "
-                "holds the delimiter, or set --delimiter"
+                f"{self.sheet.place(number)}: {quoted(self.sheet.text(cells))} has more cells "
+                f"than the {'header' if self.header else 'other rows'}; put quotes around any "
+                f"cell that holds the delimiter, or set {option('delimiter')}"
             )
         return number, cells[: self.width] + [""] * (self.width - len(cells))
 
 
 def find_table(sheet: Sheet, options: Options) -> Table:
     """Part a sheet into its title, which is noted, its header and its data."""
+    if sheet.headed:
+        if options.header is False:
+            raise InputError(
+                f"{option('header', False)} does not apply, since the labels are the header"
+            )
+        return Table(sheet, sheet.head[0][1], 1, options)
     rows = without_footnotes(sheet.head, sheet, Options())
     numeric = _numeric_columns(rows)
     first = next(i for i, (_, cells) in enumerate(rows) if _any_number(cells, numeric))
@@ -117,7 +132,7 @@ def _check_title(sheet: Sheet, title: Row, below: Row) -> None:
     ):
         raise InputError(
             f"{sheet.place(title[0])}: {quoted(text)} could be a title, or a row that lacks its "
-            "number; give --no-header if it is a title"
+            f"number; give {option('header', False)} if it is a title"
         )
 
 
@@ -134,6 +149,8 @@ def note_titles(rows: list[Row], sheet: Sheet, options: Options) -> None:
 
 def without_footnotes(rows: list[Row], sheet: Sheet, options: Options) -> list[Row]:
     """The rows, less any remarks at the end. A short text may be a player who lacks a weight."""
+    if sheet.headed:
+        return rows
     end = len(rows)
     for i in reversed(range(max(1, len(rows) - _MOST_FOOTNOTES), len(rows))):
         cells = filled(rows[i][1])
@@ -242,15 +259,42 @@ def _heads_despite_numbers(
     others = [row for _, row in rows[1:]]
     if not cells[0] and all(row[0] for row in others):  # as a data frame is saved
         over = filled(over)
-        return over == ["0"] or counts_up(over) or all(map(_is_year, over))
-    if labels and all(map(_is_year, over)):
-        below = [cell for row in others for cell in _over(row, numeric[:1]) if cell.isdigit()]
-        if len(over) > 1 or sum(int(cell[:9]) for cell in below) < int(over[0]):
-            raise InputError(
-                f"{sheet.place(number)}: {quoted(sheet.text(cells))} could be a header with a year "
-                "in it, or a player; give --header or --no-header"
-            )
+        if over == ["0"] or counts_up(over) or all(map(_is_year, over)):
+            return True
+    named = bool(labels) or not cells[0]
+    weights = bool(options.quota) and not any(map(is_first, options.quota))
+    if (named or weights) and _could_be_headings(cells, others, numeric, named):
+        raise InputError(
+            f"{sheet.place(number)}: {quoted(sheet.text(cells))} could be a header with numbers "
+            f"in it, or a row of data; give {option('header', True)} or {option('header', False)}"
+        )
     return False
+
+
+def _could_be_headings(
+    cells: list[str], others: list[list[str]], numeric: list[int], named: bool
+) -> bool:
+    """Whether a row's numbers are years, or go up in equal steps, as the others' do not."""
+    columns = [
+        i for i in numeric if not counts_up([_over(row, [i])[0] for row in [cells, *others]])
+    ]
+    over = _over(cells, columns)
+    if len(over) == 1:
+        below = [cell for row in others for cell in _over(row, columns) if cell.isdecimal()]
+        return _is_year(over[0]) and sum(int(cell[:9]) for cell in below) < int(over[0])
+    if not over or all(_is_series(_over(row, columns)) for row in others):
+        return False
+    labelled = named and (not cells[0] or headings.says(cells[0], headings.NAME))
+    return labelled or _is_series(over)
+
+
+def _is_series(cells: list[str]) -> bool:
+    if all(map(_is_year, cells)) or counts_up(cells):
+        return True
+    if len(cells) < 3 or not all(re.fullmatch(r"\d{1,9}(\.\d{1,9})?", cell) for cell in cells):
+        return False
+    steps = {Fraction(b) - Fraction(a) for a, b in pairwise(cells)}
+    return len(steps) == 1 and steps.pop() > 0
 
 
 def _is_year(cell: str) -> bool:

@@ -1,51 +1,126 @@
 """Tell a row of totals from a player."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.errors import ExactnucError, InputError, quoted
 from exactnuc._base.numbers import common_denominator, short_text, to_fraction
-from exactnuc._reading.cells.headings import is_plain_total, is_total
-from exactnuc._reading.cells.numerals import is_numeral, readings
+from exactnuc._base.spelling import option
+from exactnuc._reading.cells.headings import (
+    is_plain_total,
+    is_subtotal,
+    is_together,
+    is_total,
+    is_turnout,
+)
+from exactnuc._reading.cells.numerals import is_dash, is_numeral, readings
 from exactnuc._reading.cells.sheet import Row
 from exactnuc._reading.tables.layout import Table
 
-_SETTLE = "give --total to drop the row, or --no-total if it is a player"
 
-
-def labelled_total(table: Table, rows: Sequence[Row]) -> int | None:
-    """The position of the row that the option, or its own label, makes the total."""
+def without_totals(
+    table: Table, rows: list[Row], columns: Sequence[int]
+) -> tuple[list[Row], Row | None]:
+    """The players' rows, and the one that the option, or its own label, makes the total."""
     if table.options.total is False or len(rows) < 2:
-        return None
-    at: int | None
-    if table.options.total or any(map(is_total, _labels(rows[-1]))):
-        at = len(rows) - 1
-    else:
-        at = 0 if any(map(is_plain_total, _labels(rows[0]))) else None
+        return rows, None
+
+    def has_number(row: Row) -> bool:
+        return any(is_numeral(row[1][column]) for column in columns)
+
+    end = _end_of_players(table, rows, has_number, columns[0])
+    rows, below = rows[:end], rows[end:]
+    below += [row for row in rows if _says(row, is_turnout) and not has_number(row)]
+    rows = [row for row in rows if row not in below]
+    for row in sorted(below):
+        table.options.note(f"{_shown(table, row)} was dropped, as it is no player's row")
+    totals = [i for i in range(len(rows)) if _is_total(rows, i, columns[0])]
+    at = len(rows) - 1 if table.options.total else max(totals, default=None)
     for i, row in enumerate(rows):
-        if i != at and any(map(is_plain_total, _labels(row))):
+        if i in totals and (i != at or 0 < i < len(rows) - 1):
             raise InputError(
                 f"{_shown(table, row)} looks like a total, but is not the last row; remove it, "
-                "or give --no-total if it is a player"
+                f"give {option('total', True)} if the players end there, or "
+                f"{option('total', False)} if it is a player"
             )
-    return at
+        if i != at and _says(row, is_turnout):
+            raise InputError(
+                f"{_shown(table, row)} looks like a count of ballots; remove it, or give "
+                f"{option('total', False)} if it is a player"
+            )
+    if at is None or len(rows) < 2:
+        return rows, None
+    return rows[:at] + rows[at + 1 :], rows[at]
+
+
+def _end_of_players(
+    table: Table, rows: list[Row], has_number: Callable[[Row], bool], column: int
+) -> int:
+    """Where the rows end that matter: after a total that has only figures of turnout below it."""
+    told = bool(table.options.total)
+    for i, row in enumerate(rows[:-1]):
+        if not i or not (_says(row, is_total) or _says(row, is_turnout)) or not has_number(row):
+            continue
+        below = rows[i + 1 :]
+        numbered = filter(has_number, below)
+        if _says(row, is_subtotal) or not _adds_up(rows[:i], row, column):
+            continue
+        if all(_says(x, is_turnout) or _says(x, is_total) for x in numbered) or (
+            told and not any(_says(x, is_plain_total) for x in below)
+        ):
+            return i + 1
+    last = max((i for i, row in enumerate(rows) if has_number(row)), default=0)
+    return last + 1 if last and (told or _is_total(rows[: last + 1], last, column)) else len(rows)
+
+
+def _is_total(rows: list[Row], i: int, column: int) -> bool:
+    """Whether a row's label makes it a total. A word that may be a name needs the numbers too."""
+    row, last = rows[i], i == len(rows) - 1
+    if _says(row, is_together) or (last and _says(row, is_turnout)):
+        others = rows[:i] + rows[i + 1 :]
+        sizes = [_number(cells[column], "point") or 0 for _, cells in rows]
+        above_all = last and i > 1 and sizes[i] > max(sizes[:i]) and _says(row, is_together)
+        return above_all or (len(others) > 1 and _adds_up(others, row, column))
+    return _says(row, is_total if last else is_plain_total)
+
+
+def _says(row: Row, test: Callable[[str], bool]) -> bool:
+    return any(map(test, _labels(row)))
+
+
+def _number(cell: str, mark: str) -> Fraction | None:
+    numeral = getattr(readings(cell), mark)
+    try:
+        return None if numeral is None else to_fraction(numeral)
+    except ExactnucError:  # which is reported, with its place, when the column is read
+        return None
+
+
+def _adds_up(rows: Sequence[Row], total: Row, column: int) -> bool:
+    """Whether the rows add up to the total under either decimal mark, before one is chosen."""
+    for mark in ("point", "comma"):
+        cells = [cells[column] for _, cells in rows if _number(cells[column], mark) is not None]
+        if cells and _agrees([getattr(readings(cell), mark) for cell in cells], total[1][column]):
+            return True
+    return False
+
+
+def _agrees(numerals: Sequence[str], total: str) -> bool:
+    # Each rounded entry may be off by half a unit in the last place printed.
+    places = max(len(numeral.partition(".")[2]) for numeral in numerals)
+    slack = Fraction(len(numerals) + 1, 2 * 10**places) if places or total.endswith("%") else 0
+    stated = (_number(total, mark) for mark in ("point", "comma"))
+    return any(number is not None and abs(number - _sum(numerals)) <= slack for number in stated)
 
 
 def check_total(table: Table, row: Row, column: int, numerals: Sequence[str]) -> None:
     """Note that the row is dropped. A total that disagrees may mean a lost row, or a player."""
-    stated = [to_fraction(numeral, "the total") for numeral in readings(row[1][column]) if numeral]
-    actual = _sum(numerals)
-    # Each rounded entry may be off by half a unit in the last place printed.
-    places = max(len(numeral.partition(".")[2]) for numeral in numerals)
-    rounded = places or row[1][column].endswith("%")
-    slack = Fraction(len(numerals) + 1, 2 * 10**places) if rounded else 0
-    agrees = any(abs(number - actual) <= slack for number in stated)
-    unstated = not row[1][column] and any(map(is_plain_total, _labels(row)))
-    if not (agrees or unstated or table.options.total):
+    unstated = (not row[1][column] or is_dash(row[1][column])) and _says(row, is_plain_total)
+    if not (_agrees(numerals, row[1][column]) or unstated or table.options.total):
         raise InputError(
             f"{_shown(table, row)} looks like a total, but the other rows add up to "
-            f"{short_text(actual)}; {_SETTLE}"
+            f"{short_text(_sum(numerals))}; {_settle()}"
         )
     table.options.note(f"{_shown(table, row)} was dropped as a total row")
 
@@ -66,15 +141,24 @@ def ends_in_unlabelled_total(
     weights = [to_fraction(numeral) for numeral in columns[0][:-1]]
     falling = all(a >= b for a, b in pairwise(weights)) and weights[0] > weights[-1]
     if names is not None and len(weights) > 2 and (falling or len(columns) > 1):
-        raise InputError(f"{shown} is the sum of the rows above; {_SETTLE}")
-    options = "--total drops it"
-    table.options.note(f"{shown} is the sum of the rows above, but was kept as a player; {options}")
+        raise InputError(f"{shown} is the sum of the rows above; {_settle()}")
+    table.options.note(
+        f"{shown} is the sum of the rows above, but was kept as a player; {option('total', True)} "
+        "drops it"
+    )
     return False
+
+
+def _settle() -> str:
+    return (
+        f"give {option('total', True)} to drop the row, or {option('total', False)} if it is a "
+        "player"
+    )
 
 
 def _labels(row: Row) -> list[str]:
     """The cells that can label a row: its first text, and any other before its first number."""
-    texts = [cell for cell in row[1] if cell and not is_numeral(cell)]
+    texts = [cell for cell in row[1] if cell and not is_numeral(cell) and not is_dash(cell)]
     end = next((i for i, cell in enumerate(row[1]) if is_numeral(cell)), 0)
     return texts[:1] + [cell for cell in row[1][:end] if is_plain_total(cell)]
 

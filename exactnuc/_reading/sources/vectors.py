@@ -6,11 +6,11 @@ from dataclasses import replace
 from itertools import islice
 
 from exactnuc._base.errors import InputError, quoted
-from exactnuc._games.game import Game
-from exactnuc._reading.cells.headings import COST, mentions
-from exactnuc._reading.games.brackets import is_bracket, read_bracket
-from exactnuc._reading.games.lists import game_from_numerals
+from exactnuc._base.spelling import option
+from exactnuc._reading.cells.headings import heads_numbers
+from exactnuc._reading.cells.sheet import Vector
 from exactnuc._reading.options import Options
+from exactnuc._reading.sources.brackets import bracket_vector, is_bracket
 
 _CALLS = r"(?:c|list|tuple|as\.\w+|(?:np\.|numpy\.)?(?:as)?array)"
 _OPENING = re.compile(
@@ -36,18 +36,18 @@ _REWRITES = (
 )
 
 
-def read_vector(text: str, options: Options) -> Game | None:
-    """The game in the text, or None if the text is not a vector."""
+def code_vector(text: str, options: Options) -> Vector | None:
+    """The vector in the text, or None if the text is not one."""
     if re.match(r"\s*\[1\] +\S+ +\S", text) and not re.search(r"\[2\]|\[1, ?2\]", text[:999]):
         return _read_items(_R_INDEX.sub("", text), 1, options)  # as R prints a vector
     code = _COMMENT.sub("", text) if "#" in text or "%" in text else text
     opening = _OPENING.match(code)
     assert opening is not None
+    above = ""
     if not opening["open"] and (title := _TITLE.match(code)) and code.rstrip()[-1] in ")]};'":
         below = _OPENING.match(code, title.end())
         if below and below["open"] and not _starts_rows(code, below):
-            options.note(f"the text above the bracket was taken as a title: {quoted(title[1])}")
-            opening = below
+            above, opening = title[1].strip(), below
     closers = [_CLOSER[c] for c in opening["open"] if c in _CLOSER]
     line = code.count("\n", 0, opening.end()) + 1
     body = code[opening.end() :]
@@ -55,15 +55,20 @@ def read_vector(text: str, options: Options) -> Game | None:
         # MATLAB prints "v =" above the numbers, but "A = 11" above "B = 8" is a table.
         if not opening["name"] or "=" in body or not re.match(r"-?\d", body):
             return None
+        # In "N = 5" above a list, the 5 says something about the list, and is no part of it.
+        alone = opening[0].rstrip(" ").endswith(("=", "<-")) and re.match(
+            r"[\d.]+;? *\n\s*\S", body
+        )
+        if alone and not heads_numbers(opening["name"]):
+            return None
     elif _starts_rows(code, opening):
         return None
     elif is_bracket(code[opening.start("open") :]):
-        return read_bracket(code[opening.start("open") :], options)
+        return replace(bracket_vector(code[opening.start("open") :], options), title=above)
     else:
         body = _inside(body, closers, line)
-    if opening["name"] and options.order and not options.cost and mentions(opening["name"], COST):
-        options.note(f"{quoted(opening['name'])} was read as gains; give --cost if these are costs")
-    return _read_items(body, line, options, spaces=closers[-1:] != [")"])
+    vector = _read_items(body, line, options, spaces=closers[-1:] != [")"])
+    return replace(vector, label=opening["name"] or "", title=above)
 
 
 def _starts_rows(code: str, opening: re.Match[str]) -> bool:
@@ -93,7 +98,7 @@ def _inside(body: str, closers: list[str], line: int) -> str:
     return inside
 
 
-def _read_items(body: str, line: int, options: Options, spaces: bool = True) -> Game:
+def _read_items(body: str, line: int, options: Options, spaces: bool = True) -> Vector:
     """`spaces` is whether a space alone may part two numbers, as in MATLAB."""
     names = None
     if "=" in body:
@@ -116,10 +121,10 @@ def _read_items(body: str, line: int, options: Options, spaces: bool = True) -> 
     if names is not None and len(names) != len(items):
         raise InputError(f"{at(0)}: the vector has {len(items)} entries, but {len(names)} names")
     if options.decimal == "comma":
-        raise InputError("--decimal comma does not apply to a vector, whose commas part numbers")
-    if names and options.order:
-        options.note("the vector's names were not read, as --order gives the coalitions")
-    return game_from_numerals(items, place, replace(options, decimal="point"), None, names)
+        raise InputError(
+            f"{option('decimal', 'comma')} does not apply to a vector, whose commas part numbers"
+        )
+    return Vector(items, place, decimal="point", names=names)
 
 
 def _check_separators(body: str, spaces: bool, at: Callable[[int], str]) -> None:

@@ -6,10 +6,8 @@ from collections.abc import Callable
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.limits import MAX_PLAYERS
-from exactnuc._games.game import Game
 from exactnuc._reading.cells.headings import stands_for_number
-from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet, counts_up, filled
-from exactnuc._reading.games.lists import game_from_numerals
+from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet, Vector, counts_up, filled
 from exactnuc._reading.options import Options
 from exactnuc._reading.tables.layout import note_titles, without_footnotes
 
@@ -18,7 +16,7 @@ def is_running_list(sheet: Sheet, rows: list[Row], first: int, options: Options)
     """Whether the numbers run along one line, or along several as text wraps."""
     data = [filled(cells) for _, cells in rows[first:]]
     widths = [len(cells) for cells in data]
-    if max(widths) < 2 or options.column:
+    if max(widths) < 2 or options.column or options.where or sheet.headed:
         return False
     if len(data) == 1:
         headed = first > 0 and len(filled(rows[first - 1][1])) == widths[0]
@@ -36,7 +34,7 @@ def is_running_list(sheet: Sheet, rows: list[Row], first: int, options: Options)
     return continued or (max(widths) > 3 and len(set(widths)) > 1 and sheet.unit == "line")
 
 
-def read_running_list(sheet: Sheet, first: int, options: Options) -> Game:
+def running_list(sheet: Sheet, first: int, options: Options) -> Vector:
     rows = without_footnotes(list(sheet.rows()), sheet, options)
     for number, cells in rows[:first]:
         if stands_for_number(sheet.text(cells)):
@@ -64,7 +62,7 @@ def read_running_list(sheet: Sheet, first: int, options: Options) -> Game:
 
     if sheet.delimiter == ",":
         _refuse_split_thousands(texts, place)
-    return game_from_numerals(texts, place, options, sheet.usual_decimal)
+    return Vector(texts, place, sheet.usual_decimal)
 
 
 def _refuse_split_thousands(texts: list[str], place: Callable[[int], str]) -> None:

@@ -3,10 +3,9 @@
 import re
 
 from exactnuc._base.errors import InputError, quoted
-from exactnuc._games.given import amounts
-from exactnuc._games.voting import WeightedGame
-from exactnuc._reading.cells.numerals import is_numeral, read_numerals, readings
-from exactnuc._reading.games.quotas import resolve_quota
+from exactnuc._base.spelling import option
+from exactnuc._reading.cells.numerals import is_numeral, readings
+from exactnuc._reading.cells.sheet import Vector
 from exactnuc._reading.options import Options, is_first
 
 _CLOSERS = {"[": "]", "(": ")", "{": "}", "<": ">", "⟨": "⟩"}
@@ -27,21 +26,24 @@ def is_bracket(text: str, *, bare: bool = False) -> bool:
             return False
         return start[1] != "{" or quota[:1].isdigit()
     # Without brackets, "11; 8; 6" is a list, and several lines are a table.
-    if not bare or text.count(";") > 1 or "\n" in text.strip():
+    if not bare or text.count(";") > 1 or text.count(":") > 1 or "\n" in text.strip():
         return False
     return re.fullmatch(r"(?i)[\d.,/]+ ?%?|majority", quota) is not None
 
 
-def read_bracket(text: str, options: Options) -> WeightedGame:
-    """Read text for which `is_bracket` holds.
+def bracket_vector(text: str, options: Options) -> Vector:
+    """The weights and the quota in text for which `is_bracket` holds.
 
-    >>> read_bracket("[2/3: 1/2 0.25 0.25]", Options()).to_dict()
-    {'kind': 'weighted', 'weights': ['1/2', '1/4', '1/4'], 'quota': '2/3'}
+    >>> vector = bracket_vector("[2/3: 1/2 0.25 0.25]", Options())
+    >>> vector.quota, vector.texts
+    ('2/3', ['1/2', '0.25', '0.25'])
     """
     start = _START.match(text)
     assert start is not None
     if options.quota:
-        raise InputError("--quota does not apply to bracket notation, which states its own quota")
+        raise InputError(
+            f"{option('quota')} does not apply to bracket notation, which states its own quota"
+        )
     options.allow_only("decimal", source="bracket notation")
     body = text[start.end() :].strip().rstrip(";.")
     if start[1]:
@@ -56,18 +58,14 @@ def read_bracket(text: str, options: Options) -> WeightedGame:
     # A quota of 2,5 shows that the commas among the weights may be decimal marks too.
     comma = "comma" if readings(quota).point is None and readings(quota).comma else None
     items = split_items(body, options.decimal or comma)
-    plain = read_numerals(
-        items, lambda i: f"weight of player {i + 1}", options.decimal, usual="point"
-    )
-    weights = amounts(plain, "weight")
     groups = body.split(", ")
     if len(items) > len(groups) > 1 and all(map(is_numeral, groups)):
-        options.note("every comma was taken to part two weights; see --decimal")
-    if not weights:
+        options.note(f"every comma was taken to part two weights; see {option('decimal')}")
+    if not items:
         raise InputError("the game has no players: no weights follow the quota")
     if quota.endswith("%") and items[0].endswith("%"):
         quota = quota[:-1]  # the weights' own unit, whether or not they add up to 100
-    return WeightedGame(weights, resolve_quota(quota, weights, options))
+    return Vector(items, lambda i: f"weight of player {i + 1}", "point", quota=quota)
 
 
 def split_items(body: str, decimal: str | None) -> list[str]:
@@ -94,7 +92,8 @@ def split_items(body: str, decimal: str | None) -> list[str]:
             example = next(item for item in spaced if "," in item)
             raise InputError(
                 f"{quoted(example)} could be one number or several; put a space after each comma "
-                "that separates numbers, or give --decimal point or --decimal comma"
+                f"that separates numbers, or give {option('decimal', 'point')} or "
+                f"{option('decimal', 'comma')}"
             )
     if "," in body and re.search(r"(?<![\d.])\d{1,3} \d{3}(?!\d)", body):
         return [item.strip() for item in body.split(",")]

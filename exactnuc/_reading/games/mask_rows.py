@@ -1,0 +1,93 @@
+"""A table whose coalitions are bit masks: 5 is 101 in binary, so players 1 and 3."""
+
+from dataclasses import replace
+
+from exactnuc._base.errors import InputError, quoted
+from exactnuc._games.model import check_table_size
+from exactnuc._games.table import TableGame
+from exactnuc._reading.cells import headings
+from exactnuc._reading.cells.coalition_labels import name_coalitions
+from exactnuc._reading.cells.sheet import counts_up
+from exactnuc._reading.games.coalition_values import Entries, table_game
+from exactnuc._reading.games.values import note_costs
+from exactnuc._reading.tables.columns import (
+    holds_numbers,
+    named_column,
+    number_column,
+    only_numbers_rows,
+)
+from exactnuc._reading.tables.layout import Table
+
+
+def headed_masks(table: Table) -> int | None:
+    """The column that its heading makes one of masks, unless another spells the coalitions out."""
+    for column in table.columns:
+        cells = table.cells(column)
+        # 011 has a digit for each player, which the reader of labels knows.
+        digits = not "".join(cells).strip("01") and max(map(len, cells)) > 1
+        if headings.mentions(table.heading(column), headings.MASK) and not digits:
+            spelt = any(name_coalitions(table.cells(i)) for i in table.columns[:20])
+            return None if spelt or not _is_whole(cells[0]) else column
+    return None
+
+
+def unheaded_masks(table: Table) -> int | None:
+    """In a list with an order, a column that numbers the rows in another order than theirs."""
+    asked = [named_column(table, name, "column") for name in table.options.column]
+    numeric = [i for i in table.columns if holds_numbers(table, i) or i in asked]
+    for column in table.columns[:3]:
+        heading, cells = table.heading(column), table.cells(column)
+        if column in asked or headings.heads_numbers(heading) or "rank" in headings.words(heading):
+            continue
+        if not all(map(_is_whole, cells)) or len(set(cells)) < len(cells) or counts_up(cells):
+            continue
+        if all(i == column or only_numbers_rows(table, i) for i in numeric):
+            continue
+        if table.options.missing:
+            return column
+        numbers = [int(cells[column]) for _, cells in table.rows() if _is_whole(cells[column])]
+        if min(numbers) > 1 or sorted(numbers) != list(range(min(numbers), max(numbers) + 1)):
+            continue
+        if max(numbers) & (max(numbers) + 1) == 0:
+            return column
+        raise InputError(
+            f"column {quoted(table.label(column))} numbers the rows, but in another order than "
+            "they stand in; sort them by it, or remove it"
+        )
+    return None
+
+
+def read_mask_rows(table: Table, where: int) -> TableGame:
+    """The game whose coalitions the column `where` gives."""
+    options = table.options
+    if options.column:
+        column = named_column(table, options.column[0], "column")
+    else:
+        column = number_column(table, [i for i in table.columns if i != where], "values")
+    note_costs(table.heading(column), options)
+    options.note(
+        f"column {quoted(table.label(where))} was read as bit masks, with player 1 as the lowest "
+        "bit"
+    )
+    entries = Entries([column, where])
+    for number, cells in table.rows():
+        if _is_whole(cells[where]):
+            entries.numbers.append(number)
+            entries.masks.append(int(cells[where]))
+            entries.values.append(cells[column])
+        elif not entries.takes_total(table, number, cells[where]):
+            raise InputError(f"{table.sheet.place(number)}: {quoted(cells[where])} is no bit mask")
+    n_players = max(entries.masks).bit_length()
+    check_table_size(n_players)
+
+    def written(number: int) -> str:
+        return str(entries.masks[entries.numbers.index(number)])
+
+    # A mask is a coalition's place in binary order, wherever its row stands.
+    order = None if options.order == "binary" else options.order
+    table = replace(table, options=replace(options, order=order))
+    return table_game(table, entries, [str(i + 1) for i in range(n_players)], written)
+
+
+def _is_whole(cell: str) -> bool:
+    return cell.isdecimal() and len(cell) < 19

@@ -1,0 +1,92 @@
+"""Tell what a Python object holds, and take it through the steps that it needs."""
+
+from collections.abc import Iterable, Mapping, Set
+from numbers import Integral
+from typing import Any
+
+from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.spelling import option
+from exactnuc._base.wording import listing, suggestion
+from exactnuc._games.game import Game
+from exactnuc._games.given import axes_of, listed
+from exactnuc._reading.cases import embedded_game
+from exactnuc._reading.cells.headings import is_plain_total, is_quota
+from exactnuc._reading.cells.numerals import is_numeral
+from exactnuc._reading.cells.sheet import Sheet
+from exactnuc._reading.games.complete import read_json_game
+from exactnuc._reading.games.lists import game_from_list
+from exactnuc._reading.options import Options
+from exactnuc._reading.sources.containers import COLLECTIONS, coalitions_sheet, mapping_sheet
+from exactnuc._reading.sources.frames import frame_sheet, is_unlabelled
+
+WHAT_TO_EXPORT = (
+    "export a table with a coalition and its value, or a player and its weight, in each row"
+)
+
+
+def read_collection(source: Iterable[Any], options: Options) -> Game:
+    """A Series, a DataFrame, or a list of numbers or of coalitions."""
+    if axes_of(source) and not is_unlabelled(source):
+        return _read_sheet(frame_sheet(source), options)
+    if type(source).__name__ == "ndarray" and getattr(source, "ndim", 0) == 1:
+        return game_from_list(source, options)
+    if isinstance(source, Set) and all(isinstance(item, COLLECTIONS) for item in source):
+        source = sorted(source, key=lambda members: sorted(map(str, members)))
+    items = listed(source, "the numbers")
+    numbers = options.quota or options.order or not items
+    if not numbers and (isinstance(items[0], COLLECTIONS) or _is_text(items[0])):
+        return _read_sheet(coalitions_sheet(items), options)
+    if axes_of(source) and getattr(source, "dtype", object) == "float32":
+        items = list(source.array)  # type: ignore[attr-defined]
+    return game_from_list(items, options)
+
+
+def read_mapping(source: Mapping[Any, Any], options: Options, in_order: bool = False) -> Game:
+    """A game's JSON form, a case or a certificate, coalitions with values, or names with weights.
+
+    `in_order` keeps the players of coalitions as they first appear, as a file's are.
+    """
+    if "game" in source:
+        if source.get("domain") is not None:
+            options.note(
+                f"only the game was read, not its domain {quoted(source['domain'])}; "
+                f"{option('domain')} sets that"
+            )
+        if not isinstance(source["game"], Mapping) or "kind" in source["game"]:
+            return embedded_game(source["game"], options)
+        _refuse_foreign(source["game"])
+    if "kind" in source or not source or not _holds_numbers(source):
+        _refuse_foreign(source)
+        return read_json_game(source, options)
+    if options.quota and all(isinstance(key, str | Integral) for key in source):
+        names = list(map(str, source))
+        if not any(is_plain_total(name) or is_quota(name) for name in names):
+            return game_from_list(list(source.values()), options, names)
+    else:
+        options.allow_only("cost", "missing", "subtract_empty", source="a dict keyed by coalitions")
+    return _read_sheet(mapping_sheet(source, in_order), options)
+
+
+def _read_sheet(sheet: Sheet, options: Options) -> Game:
+    from exactnuc._reading.games.shapes import read_sheet
+
+    return read_sheet(sheet, options)
+
+
+def _is_text(value: object) -> bool:
+    return isinstance(value, str) and not is_numeral(value)
+
+
+def _holds_numbers(source: Mapping[Any, Any]) -> bool:
+    """Whether this is data, and not JSON that lacks its kind."""
+    if not all(isinstance(key, str) for key in source):
+        return True
+    return not any(isinstance(x, list | tuple | Mapping) or _is_text(x) for x in source.values())
+
+
+def _refuse_foreign(source: Mapping[Any, Any]) -> None:
+    if source and not any(key == "kind" or suggestion(key, ["kind"]) for key in source):
+        raise InputError(
+            f"the object has no 'kind', but {listing(source, most=4)}, so it may be another "
+            f"program's JSON; add the kind of game, or {WHAT_TO_EXPORT}"
+        )
