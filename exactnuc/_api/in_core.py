@@ -1,6 +1,7 @@
 """Whether payoffs lie in the core, as far as their digits show."""
 
 from collections.abc import Callable, Iterable
+from fractions import Fraction
 
 from exactnuc._api.options import checked_game, monitor_for
 from exactnuc._api.verify import checked_places
