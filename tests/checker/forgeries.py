@@ -5,6 +5,7 @@ from copy import deepcopy
 from fractions import Fraction
 from functools import cache
 from itertools import product
+from math import comb
 
 from tests import brute
 from tests.checker.enclosures import bounds, example_of_bounds
@@ -115,6 +116,50 @@ def one_bad_entry():
             )
 
 
+def one_bad_player():
+    """In each list of players, groups, rules or levels, at each place in turn, one is wrong."""
+    n, everyone = 6, [range(1, 7)]
+    equal, same = weighted(n, *[1] * n), [Fraction(1, n)] * n
+    for at in range(n):
+        marked = [int(i == at) for i in range(n)]
+        others = [[i + 1 for i in range(n) if i != at]]
+        # Without its bound, this player would get less than it is worth alone.
+        values = [
+            {(at,): 6, tuple(i - 1 for i in others[0]): 6, tuple(range(n)): 6}.get(s, -99)
+            for s in brute.coalitions(n)
+        ]
+        x = [3 if i == at else Fraction(3, 5) for i in range(n)]
+        steps = [step(3, [([at + 1], 1), (others[0], 1)])]
+        yield (
+            f"bounds-player-{at + 1}",
+            certificate(table(*values), x, steps, others, domain="imputation"),
+            "bounds",
+        )
+        yield (
+            f"symmetric-game-player-{at + 1}",
+            certificate(weighted(1, *marked), same, [], everyone),
+            "symmetric-game",
+        )
+        yield (
+            f"symmetric-payoffs-player-{at + 1}",
+            certificate(equal, marked, [], everyone),
+            "symmetric-payoffs",
+        )
+        rules = [weighted(1, 1, int(i != at)) for i in range(n)]
+        data = certificate({"kind": "all", "rules": rules}, ["1/2"] * 2, [], [[1, 2]])
+        yield f"symmetric-game-rule-{at + 1}", data, "symmetric-game"
+        groups = [[] for _ in range(n)]
+        groups[at] = [1, 2]
+        yield (
+            f"symmetric-game-group-{at + 1}",
+            certificate(weighted(1, 1, 0), ["1/2"] * 2, [], groups),
+            "symmetric-game",
+        )
+        if at:
+            levels = [(Fraction(-k, n), comb(n, k) + (k == at)) for k in range(1, n)]
+            yield f"levels-count-{at}", certificate(equal, same, [], everyone, levels), "levels"
+
+
 def narrow_labels():
     """One coalition outside L is above epsilon. Its label is 0 if the digits are too narrow."""
     values = [-1] * 30 + [0]
@@ -223,6 +268,7 @@ def generated():
     for t, (condition, data) in enumerate(ONLY):
         yield f"{condition}-only-{t}", data, condition
     yield from one_bad_entry()
+    yield from one_bad_player()
     yield from narrow_labels()
     for kind in KINDS:
         yield from too_few_coalitions(kind)
