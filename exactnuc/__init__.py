@@ -10,7 +10,9 @@ from typing import TYPE_CHECKING
 from exactnuc._base.version import __version__
 
 if TYPE_CHECKING:
-    from exactnuc._api.compare import power_indices
+    from exactnuc._api.bounds import Bounds, nucleolus_bounds
+    from exactnuc._api.compare import power_indices, shapley
+    from exactnuc._api.in_core import in_core
     from exactnuc._api.least_core import LeastCore, least_core
     from exactnuc._api.result import Result
     from exactnuc._api.solve import nucleolus
@@ -31,6 +33,7 @@ if TYPE_CHECKING:
     from exactnuc._paper.stage import PaperStage
     from exactnuc._reading.load import load
     from exactnuc._reading.options import ReadingWarning
+    from exactnuc._verify.core_verdict import CoreVerdict
     from exactnuc._verify.verification import Mistake, Verification, Witness
     from exactnuc.checker import check
 
@@ -40,6 +43,8 @@ _HOMES = {
     "AnyGame": "_games.voting",
     "AssignmentGame": "_games.assignment",
     "BankruptcyGame": "_games.bankruptcy",
+    "Bounds": "_api.bounds",
+    "CoreVerdict": "_verify.core_verdict",
     "CountingGame": "_paper.own_game",
     "EmptyDomainError": "_base.errors",
     "ExactnucError": "_base.errors",
@@ -62,10 +67,13 @@ _HOMES = {
     "Witness": "_verify.verification",
     "catalog": "_catalog.entries",
     "check": "checker",
+    "in_core": "_api.in_core",
     "least_core": "_api.least_core",
     "load": "_reading.load",
     "nucleolus": "_api.solve",
+    "nucleolus_bounds": "_api.bounds",
     "power_indices": "_api.compare",
+    "shapley": "_api.compare",
     "verify": "_api.verify",
 }
 
@@ -75,6 +83,8 @@ __all__ = [
     "AnyGame",
     "AssignmentGame",
     "BankruptcyGame",
+    "Bounds",
+    "CoreVerdict",
     "CountingGame",
     "EmptyDomainError",
     "ExactnucError",
@@ -98,10 +108,13 @@ __all__ = [
     "__version__",
     "catalog",
     "check",
+    "in_core",
     "least_core",
     "load",
     "nucleolus",
+    "nucleolus_bounds",
     "power_indices",
+    "shapley",
     "verify",
 ]
 

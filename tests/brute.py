@@ -16,13 +16,17 @@ def number(value):
 def size(game):
     if game["kind"] == "table":
         return (len(game["values"]) + 1).bit_length() - 1
+    if game["kind"] == "spanning-tree":
+        return len(game["distances"]) - 1
+    if game["kind"] == "assignment":
+        return len(game["profits"]) + len(game["profits"][0])
     if "rules" in game:
         return size(game["rules"][0])
     return len(game.get("weights") or game.get("claims") or game["costs"])
 
 
 def is_cost(game):
-    return game["kind"] == "airport" or game.get("cost", False)
+    return game["kind"] in ("airport", "spanning-tree") or game.get("cost", False)
 
 
 def default_domain(game):
@@ -46,6 +50,10 @@ def values(game):
     if kind in ("all", "any"):
         parts = [values(rule) for rule in game["rules"]]
         return {s: (min if kind == "all" else max)(part[s] for part in parts) for s in every}
+    if kind == "spanning-tree":
+        return {s: _kruskal(game["distances"], [0, *(i + 1 for i in s)]) for s in every}
+    if kind == "assignment":
+        return {s: _matching(game["profits"], s) for s in every}
     own = [number(v) for v in game.get("weights") or game.get("claims") or game["costs"]]
     if kind == "weighted":
         return {s: Fraction(sum(own[i] for i in s) >= number(game["quota"])) for s in every}
@@ -53,6 +61,29 @@ def values(game):
         return {s: max(own[i] for i in s) for s in every}
     short = sum(own) - number(game["estate"])
     return {s: max(Fraction(0), sum(own[i] for i in s) - short) for s in every}
+
+
+def _kruskal(distances, nodes):
+    part, length = {node: node for node in nodes}, Fraction(0)
+    for distance, a, b in sorted(
+        (number(distances[a][b]), a, b) for a, b in combinations(nodes, 2)
+    ):
+        if part[a] != part[b]:
+            length += distance
+            part = {node: part[a] if p == part[b] else p for node, p in part.items()}
+    return length
+
+
+def _matching(profits, members):
+    if not members or members[0] >= len(profits):
+        return Fraction(0)
+    row, *rest = members
+    paired = [
+        number(profits[row][j - len(profits)]) + _matching(profits, [i for i in rest if i != j])
+        for j in rest
+        if j >= len(profits)
+    ]
+    return max([_matching(profits, rest), *paired])
 
 
 def deficits(game, payoffs):

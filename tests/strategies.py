@@ -77,12 +77,33 @@ def airport_games(draw, n):
     return {"kind": "airport", "costs": [str(c) for c in _amounts(draw, n)]}
 
 
+@st.composite
+def spanning_tree_games(draw, n):
+    lengths = iter(_amounts(draw, n * (n + 1) // 2))
+    distances = [["0"] * (n + 1) for _ in range(n + 1)]
+    for i in range(n + 1):
+        for j in range(i):
+            distances[i][j] = distances[j][i] = str(next(lengths))
+    return {"kind": "spanning-tree", "distances": distances}
+
+
+@st.composite
+def assignment_games(draw, n):
+    assume(n > 1)
+    height = draw(st.integers(1, n - 1))
+    profits = iter(_amounts(draw, height * (n - height)))
+    rows = [[str(next(profits)) for _ in range(n - height)] for _ in range(height)]
+    return {"kind": "assignment", "profits": rows}
+
+
 KINDS = {
     "weighted": weighted_games,
     "nested": nested_games,
     "table": table_games,
     "bankruptcy": bankruptcy_games,
     "airport": airport_games,
+    "spanning-tree": spanning_tree_games,
+    "assignment": assignment_games,
 }
 
 

@@ -120,6 +120,7 @@ def exact_or_bounds(
         "auto",
         payoffs,
         domain_notes(problem, payoffs),
+        concept=problem.concept.name,
         _count_levels=lambda: level_list(problem, oracle, solution, limit, monitor),
         _prove=lambda: solution.proof,
     )

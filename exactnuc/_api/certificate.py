@@ -23,12 +23,15 @@ def proof_json(proof: Proof) -> dict[str, Any]:
 
 
 def _step_json(step: Step) -> dict[str, Any]:
+    coalitions = [
+        {"players": [player + 1 for player in members], "weight": exact_text(weight)}
+        for members, weight in step.coalitions
+    ]
+    for entry, others in zip(coalitions, step.minus, strict=False):
+        entry["minus"] = [player + 1 for player in others]
     return {
         "epsilon": exact_text(step.epsilon),
-        "coalitions": [
-            {"players": [player + 1 for player in members], "weight": exact_text(weight)}
-            for members, weight in step.coalitions
-        ],
+        "coalitions": coalitions,
         "bounds": [{"player": i + 1, "weight": exact_text(weight)} for i, weight in step.bounds],
     }
 

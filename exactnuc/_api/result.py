@@ -32,6 +32,7 @@ class Result:
     method: str
     payoffs: tuple[Fraction, ...]
     notes: tuple[str, ...]
+    concept: str = field(kw_only=True)
     _count_levels: Callable[[], tuple[tuple[Level, ...], bool]] = field(kw_only=True)
     _prove: Callable[[], Proof] = field(kw_only=True)
 
@@ -52,6 +53,7 @@ class Result:
     def to_dict(self) -> dict[str, Any]:
         """The result in its JSON form, with every exact number as a string."""
         return {
+            **({} if self.concept == "nucleolus" else {"concept": self.concept}),
             "domain": self.domain,
             "nucleolus": exact_texts(self.payoffs),
             "levels": [
@@ -64,7 +66,8 @@ class Result:
     def certificate(self) -> dict[str, Any]:
         """The game, the result and its proof, as a JSON object that `exactnuc.check` accepts."""
         proof, game = proof_json(self._prove()), self.game.to_dict()
-        return {"format": format_json(self.game), "game": game, **self.to_dict(), "proof": proof}
+        stated = format_json(self.game, 1 if self.concept == "nucleolus" else 2)
+        return {"format": stated, "game": game, **self.to_dict(), "proof": proof}
 
     def save_certificate(self, path: str | os.PathLike[str]) -> None:
         """Write the certificate to a file, whole or not at all."""
@@ -99,7 +102,7 @@ class Result:
         return vars(self) | {name: partial(_given, value) for name, value in finished.items()}
 
     def __repr__(self) -> str:
-        return f"<nucleolus ({', '.join(map(exact_text, self.payoffs))}), {self.domain}>"
+        return f"<{self.concept} ({', '.join(map(exact_text, self.payoffs))}), {self.domain}>"
 
 
 def _given(value: _Value) -> _Value:

@@ -10,6 +10,7 @@ from exactnuc._api.options import checked_game, monitor_for, whole_number
 from exactnuc._api.result import Result
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.monitor import Monitor, Progress
+from exactnuc._base.spelling import option
 from exactnuc._games.domain import Problem, pose
 from exactnuc._games.game import Game
 from exactnuc._large.route import solved
@@ -28,6 +29,7 @@ def nucleolus(
     method: str = "auto",
     max_levels: int = 50,
     *,
+    concept: str = "nucleolus",
     float_guide: bool = True,
     max_memory: int | None = None,
     progress: Callable[[Progress], object] | None = None,
@@ -46,6 +48,9 @@ def nucleolus(
         "auto" for the span method, or "paper" for the counting method of [1]_.
     max_levels
         The most levels that `Result.levels` lists.
+    concept
+        "nucleolus", or a variant: "per-capita", "proportional", "disruption", "modiclus",
+        "simplified-modiclus" or "anti". The last three are over the domain "free".
     float_guide
         Whether floating point may propose where to look. The payoffs and levels are the same
         either way. Without it, so is the certificate on every machine, but large games are slower.
@@ -76,22 +81,33 @@ def nucleolus(
     monitor = monitor_for(max_memory, progress)
     if not isinstance(game, Game):
         game = _own_game(game)
-    problem = pose(game, domain)
+    problem = pose(game, domain, concept)
     if method == "paper" or problem.model.top_deficits:
+        if not problem.concept.is_plain:
+            raise InputError(_plain_only(method, concept))
         return _by_counts(problem, limit, monitor, trace)
     if trace is not None:
         raise InputError("only the paper's method has a trace; add method='paper'")
     solution, oracle = solved(problem, monitor, None if float_guide else False)
-    payoffs = tuple(problem.sign * payoff for payoff in solution.payoffs)
+    payoffs = solution.payoffs if problem.sign > 0 else tuple(-x for x in solution.payoffs)
     return Result(
         game,
         problem.domain,
         method,
         payoffs,
         domain_notes(problem, payoffs),
+        concept=problem.concept.name,
         _count_levels=lambda: level_list(problem, oracle, solution, limit, monitor),
         _prove=lambda: solution.proof,
     )
+
+
+def _plain_only(method: str, concept: str) -> str:
+    if method == "paper":
+        remedy = f"leave out {option('method', method)}"
+    else:
+        remedy = "TableGame.from_function turns a small CountingGame into a game that can have it"
+    return f"the paper's method does not offer {option('concept', concept)}; {remedy}"
 
 
 def _own_game(game: object) -> Game:
@@ -114,6 +130,7 @@ def _by_counts(
         "paper",
         payoffs,
         domain_notes(problem, payoffs),
+        concept=problem.concept.name,
         _count_levels=lambda: (solution.levels[:limit], len(solution.levels) <= limit),
         _prove=lambda: solution.proof,
     )
@@ -128,11 +145,11 @@ def domain_notes(problem: Problem, payoffs: tuple[Fraction, ...]) -> tuple[str, 
     if len(alone) > 1:
         return (
             f"{len(alone)} players each win alone, so the imputation set is empty; "
-            "this is the nucleolus over non-negative payoffs",
+            f"this is the {problem.concept.title.lower()} over non-negative payoffs",
         )
     if alone and payoffs[alone[0]] != 1:
         return (
-            f"player {alone[0] + 1} wins alone, so --domain imputation would differ: "
+            f"player {alone[0] + 1} wins alone, so {option('domain', 'imputation')} would differ: "
             "it gives that player everything",
         )
     return ()

@@ -16,12 +16,14 @@ class Level(NamedTuple):
 class Step:
     """Coalitions of deficit ε and players at their bound, each with a positive weight.
 
-    proofs/certificate-format.md says what they must satisfy. Players are counted from 0.
+    proofs/certificate-format.md says what they must satisfy. Players are counted from 0. Where
+    the concept's rows are pairs, `minus` has the second coalition of each.
     """
 
     epsilon: Fraction
     coalitions: tuple[tuple[tuple[int, ...], Fraction], ...]
     bounds: tuple[tuple[int, Fraction], ...] = ()
+    minus: tuple[tuple[int, ...], ...] = ()
 
 
 @dataclass(frozen=True)

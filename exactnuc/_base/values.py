@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -10,12 +11,12 @@ import numpy as np
 from exactnuc._base.arrays import Array, bytes_each, exact_dtype, magnitude
 from exactnuc._base.errors import ExactnucError
 from exactnuc._base.monitor import Monitor
-from exactnuc._base.numbers import common_denominator, json_number, to_fraction, to_ratio
+from exactnuc._base.numbers import common_denominator, json_number, to_ratio
 
 _SHARED_DENOMINATOR_BITS = 256
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class Values:
     """Entry k is raw[k] / denominator.
 
@@ -32,17 +33,29 @@ class Values:
         return len(self.raw).bit_length() - 1
 
     def __getitem__(self, index: int) -> Fraction:
-        entry = self.raw[index]
-        return Fraction(int(entry), self.denominator) if self.integral else to_fraction(entry)
+        entry = self.raw.item(index)
+        return Fraction(entry, self.denominator) if self.integral else Fraction(*_ratio(entry))
+
+    def ratios(self, indices: list[int]) -> list[tuple[int, int]]:
+        """These entries as numerators and denominators, not always in lowest terms."""
+        entries = map(self.raw.item, indices)
+        return (
+            [(x, self.denominator) for x in entries] if self.integral else [*map(_ratio, entries)]
+        )
 
     def take(self, indices: Array) -> "Values":
         return Values(self.raw[indices], self.denominator, self.integral)
+
+    def negated(self) -> "Values":
+        return Values(-self.raw, self.denominator, self.integral)
 
     def as_integers(self) -> tuple[Array, int]:
         """Numerators over one denominator."""
         if self.integral:
             return self.raw, self.denominator
-        ratios = [to_ratio(entry) for entry in self.raw.tolist()]
+        if not self.raw.dtype.hasobject and (short := _short_decimals(self.raw)):
+            return short
+        ratios = [*map(_ratio, self.raw.tolist())]
         common = common_denominator(bottom for _, bottom in ratios)
         return _over(ratios, common), common
 
@@ -60,12 +73,32 @@ class Values:
             # place of the decimal that it prints as. For subnormals that unit is 2**-1074.
             shift = min(min(bits, 53) - math.frexp(np.abs(self.raw).max())[1], 1074)
             grid = np.floor(np.ldexp(self.raw, shift))
-        return grid.astype(np.int64, copy=False), self.denominator * Fraction(2) ** shift
+        scale = Fraction(self.denominator << max(shift, 0), 1 << max(-shift, 0))
+        return grid.astype(np.int64, copy=False), scale
 
     def to_json(self) -> list[int | str]:
         if self.integral and self.denominator == 1 and magnitude(self.raw) < 2**53:
             return list(self.raw.tolist())
         return [json_number(self[k]) for k in range(len(self.raw))]
+
+
+def _ratio(entry: float | Fraction) -> tuple[int, int]:
+    return (Decimal(repr(entry)) if type(entry) is float else entry).as_integer_ratio()
+
+
+def _short_decimals(floats: Array) -> tuple[Array, int] | None:
+    """Numerators over a power of ten, if every float prints with at most 15 digits.
+
+    No two such decimals round to one float, and the division below is correctly rounded.
+    """
+    sample = floats[:: len(floats) // 256 + 1].tolist()
+    denominator = 10 ** max(0, *(-int(Decimal(repr(x)).as_tuple().exponent) for x in sample))
+    while denominator <= 10**22 and np.abs(floats).max() < 10**15 / denominator / 2:
+        tops = np.rint(floats * float(denominator))
+        if np.array_equal(tops / float(denominator), floats):
+            return tops.astype(np.int64), denominator
+        denominator *= 10
+    return None
 
 
 def require_listing(n_players: int, largest: int, monitor: Monitor) -> None:

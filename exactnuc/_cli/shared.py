@@ -4,6 +4,7 @@ import sys
 
 import click
 
+from exactnuc._games.concepts import CONCEPTS
 from exactnuc._output.escape import for_terminal
 
 
@@ -25,6 +26,12 @@ domain_option = click.option(
     type=click.Choice(["nonnegative", "imputation", "free"], case_sensitive=False),
     help="The bounds on payoffs; free gives the prenucleolus. The default is nonnegative for "
     "voting games and imputation for all others.",
+)
+concept_option = click.option(
+    "--concept",
+    type=click.Choice(list(CONCEPTS), case_sensitive=False),
+    metavar="C",
+    help=f"One of {', '.join(CONCEPTS)}. The default is nucleolus.",
 )
 levels_option = click.option(
     "--levels",

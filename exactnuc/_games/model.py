@@ -98,14 +98,12 @@ class Model(ABC):
         """A compact kind's decision diagram."""
         return None
 
-    def oracle(self, monitor: Monitor) -> Oracle:
-        """The default method's way to the coalitions of largest deficit."""
-        from exactnuc._oracles.table import TableOracle
+    def oracle(self, monitor: Monitor) -> Oracle | None:
+        """A compact kind's way to the coalitions of largest deficit."""
+        return None
 
-        return TableOracle(self.values(monitor), -1 if self.cost else 1, monitor)
-
-    def theorem(self) -> tuple[list[Fraction], list[Step]] | None:
-        """The nucleolus in any domain that is not empty, and its proof, if no search is needed."""
+    def theorem(self) -> tuple[list[Fraction], Callable[[], list[Step]]] | None:
+        """If no search is needed: the nucleolus in any domain, and what writes out its proof."""
         return None
 
     def shapley(self, monitor: Monitor) -> list[Fraction] | None:

@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from exactnuc._base.arrays import Array, exact_dot
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.numbers import as_integers
-from exactnuc._base.proof import Proof, Step
 from exactnuc._games.domain import Problem
 from exactnuc._games.voting.rules import Rule
 from exactnuc._large.balance import balanced_basis
@@ -23,12 +22,9 @@ from exactnuc._large.ocean import Proposal
 from exactnuc._large.oracle import SearchOracle
 from exactnuc._oracles.oracle import Cuts
 from exactnuc._solver.classes import Classes
-from exactnuc._solver.guide import Guide
-from exactnuc._solver.pool import Pool
 from exactnuc._solver.program import Proposal as Rows
-from exactnuc._solver.program import RoundProgram
-from exactnuc._solver.span import Span
-from exactnuc._solver.span_method import GUIDED_FROM, Solution, require_programs
+from exactnuc._solver.program import Round
+from exactnuc._solver.span_method import Search, Solution
 
 # Floats cannot rank slacks much finer than this, and exact pivots would have to.
 _VISIBLE_SLACK = Fraction(1, 2**30)
@@ -52,11 +48,14 @@ class Prover:
         self._proposal = proposal
         self._monitor = monitor
         self._classes = Classes(problem)
-        self._guided = len(self._classes) >= GUIDED_FROM if guided is None else guided
-        require_programs(self._classes, monitor)
-        self.drawing = Drawing(voting, proposal, monitor)
         self._oracle = SearchOracle(voting, proposal.rule, Budget(0), monitor)
-        self._pool = Pool(problem, self._classes, self._oracle.scale)
+        start = [proposal.payoffs[leader] for leader in self._classes.leaders]
+        self._new_search = partial(
+            Search, problem, self._classes, self._oracle, monitor, guided, start
+        )
+        self._search = self._new_search()
+        self._pool = self._search.pool
+        self.drawing = Drawing(voting, proposal, monitor)
         self._drawn: set[int] = set()
         self._near: list[Array] = []
 
@@ -70,32 +69,30 @@ class Prover:
         if len(near) > len(exact) and len(self._pool) < 3 * size:
             return None
         first = None
-        if self._guided and len(self._proposal.rounds) == 1:
+        if self._search.guided and len(self._proposal.rounds) == 1:
             rows = np.array(sorted(self._drawn), dtype=np.intp)
             basis = balanced_basis(self._pool.counts[rows], self._classes.sizes, self._monitor)
             if basis is None:
                 return None
             first = Rows(rows[basis].tolist(), rows[basis].tolist())
-        payoffs: list[Fraction] = []
-        steps, spans = [], []
+        rounds = []
         hoped = {round.epsilon for round in self._proposal.rounds}
-        for step, span, payoffs in self._rounds(self._pool, budget, search=False, first=first):  # noqa: B007
-            if step.epsilon not in hoped:
+        for round in self._paid(self._search.rounds(first=first), budget):
+            if round.epsilon not in hoped:
                 return None
-            steps.append(step)
-            spans.append(span)
-        return self._confirmed(payoffs, steps, spans)
+            rounds.append(round)
+        return self._confirmed(rounds)
 
     def by_cutting(self, beam: Size, budget: Budget) -> Solution | None:
         """Let the beam, and then the exact search, find the coalitions that the draws lack."""
-        self._oracle = SearchOracle(
+        self._oracle = self._search.oracle = SearchOracle(
             self._voting, self._proposal.rule, budget, self._monitor, beam=beam
         )
         for _ in range(_MOST_PASSES):
             known = len(self._pool)
-            steps, spans, payoffs = zip(*self._rounds(self._pool, budget, search=True), strict=True)
+            rounds = list(self._paid(self._search.rounds(search=True), budget))
             with suppress(OutOfBudgetError):
-                if solution := self._confirmed(payoffs[-1], list(steps), list(spans)):
+                if solution := self._confirmed(rounds):
                     return solution
             if len(self._pool) == known:
                 break
@@ -119,9 +116,9 @@ class Prover:
         typical = sorted(slacks)[len(slacks) // 2]
         stretch = max(_VISIBLE_SLACK // typical, 1) if typical else 1
         values = [1 - min((stretch - 1) * slack, Fraction(1)) for slack in slacks]
-        pool = Pool(self._problem, self._classes, self._oracle.scale)
-        pool.add(Cuts(members, values))
-        step = next(self._rounds(pool, budget, search=False))[0]
+        search = self._new_search()
+        search.pool.add(Cuts(members, values))
+        step = next(self._paid(search.rounds(), budget)).step()
         budget.spend(self.program_work)
         self._monitor.report("bounding the payoffs")
         return enclose(self._problem, self._classes, point, replace(step, epsilon=epsilon), within)
@@ -139,37 +136,13 @@ class Prover:
         """What one first round costs, in the budget's units."""
         return 1000 + len(self._classes) ** 3 // 100
 
-    def _rounds(
-        self, pool: Pool, budget: Budget, search: bool, first: Rows | None = None
-    ) -> Iterator[tuple[Step, Span, list[Fraction]]]:
-        """Each round's step, the span before it, and its payoffs."""
-        problem, classes = self._problem, self._classes
-        start = [self._proposal.payoffs[leader] for leader in classes.leaders]
-        guide = Guide(problem, classes, pool, self._oracle, start, self._monitor)
-        span, number = Span(classes.sizes[None, :], (problem.total,)), 1
-        while not span.is_whole:
-            budget.spend(self.program_work // (1 if number == 1 else 8))
-            if first and number == 1:
-                rows = first
-            elif self._guided or search:
-                rows = guide.propose(span, number, search)
-            else:
-                rows = Rows(pool.outside(span).tolist())
-            program = RoundProgram(problem, classes, pool, span, rows)
-            program.solve()
-            step, grown = program.settle()
-            yield step, span, program.payoffs
-            span, number = grown, number + 1
+    def _paid(self, rounds: Iterator[Round], budget: Budget) -> Iterator[Round]:
+        """The rounds, each paid for before it starts."""
+        budget.spend(self.program_work)
+        for round in rounds:
+            yield round
+            if not round.is_last:
+                budget.spend(self.program_work // 8)
 
-    def _confirmed(
-        self, payoffs: list[Fraction], steps: list[Step], spans: list[Span]
-    ) -> Solution | None:
-        deficits = self._oracle.at(payoffs)
-        for number, (step, span) in enumerate(zip(steps, spans, strict=True), 1):
-            self._monitor.report("confirming", number, step.epsilon, step.epsilon)
-            labels = self._classes.spread(span.labels)
-            if cuts := deficits.worst(labels, step.epsilon, len(self._classes)):
-                self._pool.add(cuts)
-                return None
-        symmetric = tuple(group for group in self._classes.groups if len(group) > 1)
-        return Solution(tuple(payoffs), Proof(symmetric, tuple(steps)))
+    def _confirmed(self, rounds: list[Round]) -> Solution | None:
+        return self._search.solution(rounds) if self._search.holds(rounds) else None

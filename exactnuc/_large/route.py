@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from exactnuc._base.monitor import Monitor
 from exactnuc._games.domain import Problem
 from exactnuc._oracles.oracle import Oracle
+from exactnuc._solver.choose import oracle_for
 from exactnuc._solver.span_method import Solution, solve_by_spans
 
 if TYPE_CHECKING:
@@ -31,8 +32,8 @@ def solved_within(
 ) -> tuple[Solution, Oracle] | Enclosure:
     """As `solved` if that is near at hand, or else bounds that are 2·within apart at most."""
     voting = problem.model.voting
-    if voting is None or problem.game.n_players <= _FEW_PLAYERS:
-        oracle = problem.model.oracle(monitor)
+    if voting is None or problem.game.n_players <= _FEW_PLAYERS or not problem.concept.is_plain:
+        oracle = oracle_for(problem, monitor)
         return solve_by_spans(problem, oracle, monitor, guided), oracle
     # The large path loads on first use, to keep a small game's start quick.
     from exactnuc._large.stages import Stages

@@ -10,7 +10,7 @@ import numpy as np
 
 from exactnuc._base.errors import LimitError
 from exactnuc._base.monitor import Monitor
-from exactnuc._base.proof import Proof, Step
+from exactnuc._base.proof import Step
 from exactnuc._base.spelling import in_command, option
 from exactnuc._games.domain import Problem
 from exactnuc._games.voting.rules import Rule
@@ -24,6 +24,8 @@ from exactnuc._large.oracle import SearchOracle
 from exactnuc._large.prover import Prover
 from exactnuc._large.size import monitor_for_diagram, most_nodes
 from exactnuc._oracles.oracle import Oracle
+from exactnuc._solver.choose import oracle_for
+from exactnuc._solver.classes import Classes
 from exactnuc._solver.span_method import Solution, solve_by_spans
 
 # A diagram of up to this many nodes settles any game in seconds.
@@ -69,7 +71,9 @@ class Stages:
     def run(self, within: Fraction | None) -> Solution | Enclosure:
         model = self._problem.model
         if len(model.groups) == 1 or any(self._voting.has_veto()):
-            return solve_by_spans(self._problem, model.oracle(self._monitor), self._monitor)
+            return solve_by_spans(
+                self._problem, oracle_for(self._problem, self._monitor), self._monitor
+            )
         if not self._is_quick and any(self._problem.bounds or ()):
             return _lone_winner(self._problem, self._voting)
         for stage in self._stages(within):
@@ -82,7 +86,7 @@ class Stages:
     def oracle(self, solution: Solution) -> Oracle:
         """For questions about a game that has been solved."""
         if self._diagram or (self._is_quick and not self._too_large):
-            return self._diagram or self._problem.model.oracle(self._monitor)
+            return self._diagram or oracle_for(self._problem, self._monitor)
         tight = [members for step in solution.proof.steps for members, _ in step.coalitions]
         known = np.zeros((len(tight), len(solution.payoffs)), dtype=bool)
         for row, members in zip(known, tight, strict=True):
@@ -93,7 +97,7 @@ class Stages:
             Budget(_QUESTIONS_WORK),
             self._monitor,
             known=known,
-            diagram=self._problem.model.oracle(monitor_for_diagram(self._nodes, self._monitor)),
+            diagram=oracle_for(self._problem, monitor_for_diagram(self._nodes, self._monitor)),
         )
 
     @cached_property
@@ -153,7 +157,7 @@ class Stages:
                 yield from (cut, bounds)
 
     def _by_diagram(self) -> Solution | None:
-        diagram = self._problem.model.oracle(self._monitor)
+        diagram = oracle_for(self._problem, self._monitor)
         try:
             solution = solve_by_spans(self._problem, diagram, self._monitor, self._guided)
         except LimitError as error:
@@ -168,8 +172,8 @@ def _lone_winner(problem: Problem, voting: Rule) -> Solution:
     alone, groups, one = voting.wins_alone(), problem.model.groups, Fraction(1)
     others = tuple(i for i, wins in enumerate(alone) if not wins)
     bounds = tuple((group[0], (len(group) + alone[group[0]]) * one) for group in groups)
-    proof = Proof(tuple(g for g in groups if len(g) > 1), (Step(one, ((others, one),), bounds),))
-    return Solution(tuple(wins * one for wins in alone), proof)
+    step = Step(one, ((others, one),), bounds)
+    return Solution([wins * one for wins in alone], Classes(problem), lambda: [step])
 
 
 def _refusal(error: str | None, within: Fraction | None) -> LimitError:

@@ -34,11 +34,11 @@ def primitive(vector: Sequence[int]) -> list[int]:
     return [entry // divisor for entry in vector]
 
 
-def null_space(rows: Array) -> list[list[int]]:
+def null_space(rows: Array | list[list[int]]) -> list[list[int]]:
     """A basis, in integers, of the vectors orthogonal to every row."""
-    basis, nullity = to_matrix(rows).nullspace()
-    width = rows.shape[1]
-    return [primitive([int(basis[i, j]) for i in range(width)]) for j in range(nullity)]
+    basis, nullity = (fmpz_mat(rows) if isinstance(rows, list) else to_matrix(rows)).nullspace()
+    width = range(basis.nrows())
+    return [primitive([int(basis[i, j]) for i in width]) for j in range(nullity)]
 
 
 def independent_rows(rows: Array, keep: int = 0) -> list[int]:

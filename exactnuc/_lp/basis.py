@@ -1,63 +1,81 @@
 """The square matrix of a simplex basis, and its inverse."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 
 
+class Row(NamedTuple):
+    """vector·z >= bound, or an equation. The number is the caller's name for it."""
+
+    number: int
+    vector: list[int]
+    bound: fmpq
+
+
+class Vertex(NamedTuple):
+    """A point, as numerators over a positive denominator."""
+
+    tops: list[int]
+    bottom: int
+
+
 class Basis:
-    """Rows of an LP that meet in one point.
+    """Rows of an LP that meet in one point. The first `fixed` are equations, and never leave.
 
     A proposed basis is usually optimal as it stands, which two linear solves confirm. So the
-    inverse is formed only at the first pivot, and then kept as integers over one denominator.
+    inverse is formed only when asked for, and then kept as integers over one denominator.
     """
 
-    def __init__(self, rows: list[int], matrix: fmpz_mat) -> None:
+    def __init__(self, rows: list[Row], fixed: int) -> None:
         self.rows = rows
-        self.matrix = matrix
+        self.fixed = fixed
+        self._bounds = fmpq_mat(len(rows), 1, [row.bound for row in rows])
+        self._first = fmpz_mat([row.vector for row in rows])
         self._inverse: tuple[fmpz_mat, fmpz] | None = None
 
-    def solve(self, right: list[fmpq]) -> tuple[fmpz_mat, fmpz]:
-        """The column z with matrix * z = right, as numerators over a positive denominator."""
-        column, scale = fmpq_mat(len(right), 1, right).numer_denom()
+    def vertex(self) -> Vertex:
+        column, scale = self._bounds.numer_denom()
         if self._inverse is None:
-            numerators, denominator = _split(self.matrix.solve(column))
-            return numerators, denominator * scale
-        return self._inverse[0] * column, self._inverse[1] * scale
+            tops, bottom = _split(self._first.solve(column))
+        else:
+            tops, bottom = self._inverse[0] * column, self._inverse[1]
+        return Vertex([*map(int, tops.entries())], int(bottom * scale))
 
     def express(self, vectors: fmpz_mat) -> tuple[fmpz_mat, fmpz]:
         """Each row vector as a combination of the basis rows, over a positive denominator."""
         if self._inverse is None:
-            numerators, denominator = _split(self.matrix.transpose().solve(vectors.transpose()))
-            return numerators.transpose(), denominator
+            tops, bottom = _split(self._first.transpose().solve(vectors.transpose()))
+            return tops.transpose(), bottom
         return vectors * self._inverse[0], self._inverse[1]
 
-    def invert(self) -> tuple[fmpz_mat, fmpz]:
+    def invert(self) -> fmpz_mat:
+        """The inverse times a positive number."""
         if self._inverse is None:
             # Over the determinant, each update below divides exactly (Bareiss).
-            determinant = abs(self.matrix.det())
-            numerators, denominator = _split(self.matrix.inv())
-            self._inverse = numerators * (determinant // denominator), determinant
-        return self._inverse
+            determinant = abs(self._first.det())
+            tops, bottom = _split(self._first.inv())
+            self._inverse = tops * (determinant // bottom), determinant
+        return self._inverse[0]
 
     def edge(self, position: int) -> fmpz_mat:
         """The direction that loosens one basis row and keeps the others tight."""
         unit = fmpz_mat(len(self.rows), 1)
         unit[position, 0] = 1
-        return self.invert()[0] * unit
+        return self.invert() * unit
 
-    def replace(self, position: int, row: int, vector: fmpz_mat) -> None:
-        inverse, denominator = self.invert()
-        change = vector * inverse
+    def replace(self, position: int, row: Row, change: fmpz_mat) -> None:
+        """`change` is the row's vector times `invert()`, and is used up."""
+        assert self._inverse is not None
+        inverse, denominator = self._inverse
         pivot = change[0, position]
         change[0, position] = pivot - denominator
         updated = inverse * pivot - self.edge(position) * change
         self._inverse = updated / (denominator if pivot > 0 else -denominator), abs(pivot)
         self.rows[position] = row
-        for column in range(len(self.rows)):
-            self.matrix[position, column] = vector[0, column]
+        self._bounds[position, 0] = row.bound
 
 
 def _split(rationals: Any) -> tuple[fmpz_mat, fmpz]:
-    numerators, denominator = rationals.numer_denom()
-    return numerators, denominator
+    tops, bottom = rationals.numer_denom()
+    return tops, bottom

@@ -69,6 +69,9 @@ class DiagramOracle(Oracle):
     def at(self, payoffs: Sequence[Fraction]) -> Deficits:
         return _DiagramDeficits(self, payoffs)
 
+    def denominator(self) -> int:
+        return as_integers([*filter(None, self.diagram.leaves)])[1]
+
     def paths(self, swept: Sweep, count: int, floor: int, grain_bits: int = 0) -> Paths:
         return worst_paths(swept, count, floor, self._twins, self._draws, grain_bits)
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
@@ -14,33 +15,51 @@ from exactnuc._base.values import Values
 from exactnuc._oracles.oracle import GRID_BITS, POINT_BITS, Cuts, Deficits, Oracle, on_grid
 
 _ROW_BITS = 10
-_SKIPPED = -(2**62)
+SKIPPED = -(2**62)
 _CELL_BYTES = 48
 
 
 class TableOracle(Oracle):
-    def __init__(self, values: Values, sign: int, monitor: Monitor) -> None:
-        monitor.require(_CELL_BYTES << values.n_players, "sweeping the table")
+    """Prepares nothing in advance, as a small game's solve asks only for the listing."""
+
+    def __init__(self, values: Values, monitor: Monitor, copies: int = 1) -> None:
         self.values = values
-        self.sign = sign
         self.n_players = values.n_players
-        self.column_bits = max(values.n_players - _ROW_BITS, values.n_players // 4)
-        grid, self.scale = self.values.on_grid(GRID_BITS)
-        self.grid = (grid if sign > 0 else -grid).reshape(-1, 1 << self.column_bits)
-        self._unsettled: tuple[bytes, Array] | None = None
-        self._scratch = np.empty_like(self.grid)
+        monitor.require(copies * _CELL_BYTES << self.n_players, "sweeping the table")
+        self.column_bits = max(self.n_players - _ROW_BITS, self.n_players // 4)
+        self._unsettled: tuple[bytes, Array, Array] | None = None
+
+    @cached_property
+    def _on_grid(self) -> tuple[Array, Fraction]:
+        grid, scale = self.values.on_grid(GRID_BITS)
+        return grid.reshape(-1, 1 << self.column_bits), scale
+
+    @property
+    def grid(self) -> Array:
+        return self._on_grid[0]
+
+    @property
+    def scale(self) -> Fraction:  # type: ignore[override]
+        return self._on_grid[1]
+
+    def listing(self) -> Values:
+        return self.values
+
+    def denominator(self) -> int:
+        return self.values.as_integers()[1]
 
     def propose(self, point: Array, hashes: Array, count: int) -> Cuts:
         if self._unsettled is None or self._unsettled[0] != hashes.tobytes():
             rows, columns = self.halves(hashes, hashes.dtype)
             settled = rows[:, None] == -columns
-            self._unsettled = hashes.tobytes(), np.where(settled, _SKIPPED, self.grid)
+            scratch = self._unsettled[2] if self._unsettled else np.empty_like(self.grid)
+            self._unsettled = hashes.tobytes(), np.where(settled, SKIPPED, self.grid), scratch
         rows, columns = self.halves(point, point.dtype)
-        np.subtract(self._unsettled[1], columns, out=self._scratch)
-        return self.cuts(self.row_leaders(self._scratch, rows, count))
+        cells = np.subtract(self._unsettled[1], columns, out=self._unsettled[2])
+        return self.cuts(self.row_leaders(cells, rows, count))
 
-    def at(self, payoffs: Sequence[Fraction]) -> Deficits:
-        return _TableDeficits(self, payoffs)
+    def at(self, payoffs: Sequence[Fraction]) -> "TableDeficits":
+        return TableDeficits(self, payoffs)
 
     def halves(self, terms: Sequence[int] | Array, dtype: np.dtype) -> tuple[Array, Array]:
         """The sums of the terms over each row's players, and over each column's."""
@@ -52,75 +71,87 @@ class TableOracle(Oracle):
         masks = cells.argmax(axis=1) + np.arange(0, cells.size, cells.shape[1])
         best = cells.take(masks)
         ranked = (less - best).argsort(kind="stable")[:count]
-        leaders: Array = masks[ranked[best[ranked] > _SKIPPED // 2]]
+        leaders: Array = masks[ranked[best[ranked] > SKIPPED // 2]]
         return leaders
 
+    def settled(self, labels: Sequence[int], label: int = 0) -> Array:
+        """For each cell, whether its coalition has this label."""
+        rows, columns = self.halves(labels, exact_dtype(sum(map(abs, labels)) + abs(label)))
+        columns = label - columns
+        if rows.dtype.hasobject:
+            # Numbering the distinct sums lets the whole table be compared as machine integers.
+            _, numbers = np.unique(np.concatenate([rows, columns]), return_inverse=True)
+            rows, columns = numbers[: rows.size], numbers[rows.size :]
+        settled: Array = rows[:, None] == columns
+        return settled
+
+    def members(self, masks: Array) -> Array:
+        return (masks[:, None] >> np.arange(self.n_players) & 1).astype(bool)
+
     def cuts(self, masks: Array) -> Cuts:
-        members = (masks[:, None] >> np.arange(self.n_players) & 1).astype(bool)
-        values = [self.values[mask] for mask in masks.tolist()]
-        return Cuts(members, values if self.sign > 0 else [-value for value in values])
+        values = [Fraction(*ratio) for ratio in self.values.ratios(masks.tolist())]
+        return Cuts(self.members(masks), values)
 
 
-class _TableDeficits(Deficits):
+class TableDeficits(Deficits):
     """Rounded integers with a known error pick out the candidates, and exact numbers rank them."""
 
     def __init__(self, oracle: TableOracle, payoffs: Sequence[Fraction]) -> None:
         self._oracle = oracle
         size = on_grid(sum(map(abs, payoffs), Fraction(0)), oracle.scale)
         shift = max(0, size.bit_length() + 1 - POINT_BITS)
-        self._scale = oracle.scale / 2**shift
+        self.scale = oracle.scale / 2**shift
         rows, columns = oracle.halves(
-            [on_grid(payoff, self._scale) for payoff in payoffs], np.dtype(np.int64)
+            [on_grid(payoff, self.scale) for payoff in payoffs], np.dtype(np.int64)
         )
-        self._rounded = (oracle.grid >> min(shift, 63)) - columns
-        self._rounded -= rows[:, None]
+        self.rounded = (oracle.grid >> min(shift, 63)) - columns
+        self.rounded -= rows[:, None]
         # A value is within 2 of its grid point, and each payoff and each threshold within 1.
-        self._error = len(payoffs) + 3
-        numbers, self._unit = as_integers([*payoffs, Fraction(1, oracle.values.denominator)])
+        self.error = len(payoffs) + 3
+        numbers, self.unit = as_integers([*payoffs, Fraction(1, oracle.values.denominator)])
         self._paid = oracle.halves(numbers[:-1], exact_dtype(sum(map(abs, numbers))))
 
     def worst(self, labels: Sequence[int], above: Fraction | None = None, count: int = 1) -> Cuts:
-        oracle = self._oracle
-        rows, columns = oracle.halves(labels, exact_dtype(sum(map(abs, labels))))
-        if rows.dtype.hasobject:
-            # Numbering the distinct sums lets the whole table be compared as machine integers.
-            _, numbers = np.unique(np.concatenate([rows, -columns]), return_inverse=True)
-            rows, columns = numbers[: rows.size], -numbers[rows.size :]
-        cells = np.where(rows[:, None] == -columns, _SKIPPED, self._rounded)
-        leaders = oracle.row_leaders(cells, 0, count)
-        if not leaders.size:
-            return oracle.cuts(leaders)
-        near = np.flatnonzero(cells >= int(cells.take(leaders[0])) - 2 * self._error)
-        masks = distinct_sorted(np.concatenate([near, leaders]))
-        deficits = self._exact(masks)
-        ranked = (-deficits).argsort(kind="stable")[:count]
+        masks, deficits = self.ranked(self._oracle.settled(labels), count)
         if above is not None:
-            ranked = ranked[deficits[ranked].astype(object) > above * self._unit]
-        return oracle.cuts(masks[ranked])
+            masks = masks[deficits.astype(object) > above * self.unit]
+        return self._oracle.cuts(masks)
+
+    def ranked(self, skipped: Array | None, count: int) -> tuple[Array, Array]:
+        """Masks of high deficit, with the very highest first, and those deficits times the unit."""
+        cells = self.rounded if skipped is None else np.where(skipped, SKIPPED, self.rounded)
+        leaders = self._oracle.row_leaders(cells, 0, count)
+        if not leaders.size:
+            return leaders, leaders
+        near = np.flatnonzero(cells >= int(cells.take(leaders[0])) - 2 * self.error)
+        masks = distinct_sorted(np.concatenate([near, leaders]))
+        deficits = self.exact(masks)
+        ranked = (-deficits).argsort(kind="stable")[:count]
+        return masks[ranked], deficits[ranked]
 
     def top(self, floor: Fraction, limit: int) -> list[Level]:
-        least = max(_SKIPPED, min(on_grid(floor, self._scale) - self._error, -_SKIPPED))
-        distinct = distinct_sorted(self._rounded[self._rounded >= least])
+        least = max(SKIPPED, min(on_grid(floor, self.scale) - self.error, -SKIPPED))
+        distinct = distinct_sorted(self.rounded[self.rounded >= least])
         # Rounded deficits more than two errors apart stand for different exact ones.
         end = distinct.size
         for _ in range(limit):
             if not end:
                 break
-            least = int(distinct[end - 1]) - 2 * self._error
+            least = int(distinct[end - 1]) - 2 * self.error
             end = int(np.searchsorted(distinct, least))
-        counts = Counter(self._exact(np.flatnonzero(self._rounded >= least)).tolist())
+        counts = Counter(self.exact(np.flatnonzero(self.rounded >= least)).tolist())
         levels = (
-            Level(Fraction(d, self._unit), counts[d]) for d in sorted(counts)[: -limit - 1 : -1]
+            Level(Fraction(d, self.unit), counts[d]) for d in sorted(counts)[: -limit - 1 : -1]
         )
         return [level for level in levels if level.epsilon >= floor]
 
-    def _exact(self, masks: Array) -> Array:
+    def exact(self, masks: Array) -> Array:
         """The deficits times the unit: integers, or Fractions if the table holds such."""
         oracle = self._oracle
         rows, columns = np.divmod(masks, 1 << oracle.column_bits)
         paid = self._paid[0].take(rows) + self._paid[1].take(columns)
         values = oracle.values.take(masks)
-        factor = oracle.sign * self._unit // values.denominator
+        factor = self.unit // values.denominator
         if values.integral:
             dtype = exact_dtype((magnitude(values.raw) + 1) * abs(factor) + magnitude(paid))
             deficits: Array = values.raw.astype(dtype) * factor - paid.astype(dtype)

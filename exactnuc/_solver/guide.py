@@ -11,6 +11,7 @@ import numpy as np
 from exactnuc._base.arrays import Array
 from exactnuc._base.monitor import Monitor
 from exactnuc._games.domain import Problem
+from exactnuc._lp.algebra import from_fmpq
 from exactnuc._lp.floating import FloatProgram
 from exactnuc._oracles.oracle import POINT_BITS, Oracle, on_grid
 from exactnuc._solver.classes import Classes
@@ -23,6 +24,7 @@ from exactnuc._solver.span import Span
 _UNIT = 2.0**36
 _CLOSE = 1024
 _MOST_SWEEPS = 2000
+_MOST_RAISES = 10
 
 
 class Guide:
@@ -38,6 +40,7 @@ class Guide:
         monitor: Monitor,
     ) -> None:
         self._side = problem.side
+        self._by_size = problem.concept.by_size
         self._classes = classes
         self._pool = pool
         self._oracle = oracle
@@ -48,9 +51,10 @@ class Guide:
     def propose(self, span: Span, number: int, search: bool) -> Proposal:
         """Solve round `number` over the pool, and with `search`, over all coalitions."""
         pool, scale = self._pool, self._oracle.scale
+        settled = _grid([*map(from_fmpq, span.payoffs)], scale)
+        model = _Model(pool, span, settled, self._bounds, self._side)
         if search:
-            self._cut_at(self._center, span)
-        model = _Model(pool, span, _grid(span.payoffs, scale), self._bounds, self._side)
+            self._cut_at(self._center, span, model)
         upper = model.worst(self._center)
         close = _CLOSE + 8 * len(self._classes.of_player)
         stride = 1.0
@@ -68,7 +72,7 @@ class Guide:
             stride = min(stride, max(room, 0) / (1 + np.abs(offset) @ self._classes.sizes))
             point = self._center + np.rint(stride * offset).astype(np.int64)
             expected, known = model.worst(point), len(pool)
-            self._cut_at(point, span)
+            self._cut_at(point, span, model)
             found = model.worst(point)
             lower = upper - gap
             if found < upper:
@@ -83,10 +87,17 @@ class Guide:
                 stride *= 0.5
         return model.proposal()
 
-    def _cut_at(self, point: Array, span: Span) -> None:
+    def _cut_at(self, point: Array, span: Span, model: "_Model") -> None:
         players = self._classes.of_player
         count = 4 * len(self._classes)
-        self._pool.add(self._oracle.propose(point[players], span.hashes[players], count))
+        for _ in range(_MOST_RAISES):
+            # Per capita, the worst coalitions show under payoffs raised by ε, which they raise.
+            raised = model.worst(point) if self._by_size else 0
+            self._pool.add(
+                self._oracle.propose(point[players] + raised, span.hashes[players], count)
+            )
+            if not self._by_size or model.worst(point) <= raised + _CLOSE:
+                break
 
 
 class _Model:
@@ -105,9 +116,9 @@ class _Model:
         self._settled = settled
         self._bounds = bounds
         self._side = side
-        self._width = span.rows.shape[1]
+        self._width = span.matrix.shape[1]
         self._program = FloatProgram(self._width + 1)
-        self._program.add_rows(span.rows)
+        self._program.add_rows(span.matrix)
         self._seen = 0
         self._live = np.zeros(0, dtype=np.intp)
         self._active: tuple[Array, Array] | None = None
@@ -117,23 +128,24 @@ class _Model:
         if self._seen < len(self._pool):
             self._seen = len(self._pool)
             self._rows = self._pool.outside(self._span)
-            self._counts = self._pool.counts[self._rows]
+            self._matrix = self._pool.matrix[self._rows]
+            self._counts, self._divisors = self._matrix[:, :-1], self._matrix[:, -1]
             self._values = self._pool.grid[self._rows]
         deficits: Array = self._values - self._counts @ point
         return deficits
 
     def worst(self, point: Array) -> int:
-        return int(self._deficits(point).max())
+        return int((self._deficits(point) // self._divisors).max())
 
     def solve(self, center: Array, upper: int) -> tuple[Array, float] | None:
         """The way from `center` to an optimum, and how far the optimum's ε is below `upper`."""
-        needs = (self._deficits(center) - upper) / _UNIT
+        needs = (self._deficits(center) - upper * self._divisors) / _UNIT
         if not self._live.size:
             likely = (-needs).argsort(kind="stable")[: 3 * self._width]
             self._add(np.union1d(np.arange(len(self._span.movable)), likely))
         elif self._active is not None and self._live.size > 6 * self._width:
             self._drop_slack_rows()
-        residues = (self._settled - self._span.rows @ center) / _UNIT
+        residues = (self._settled - self._span.matrix @ center) / _UNIT
         low, high = np.full(self._width + 1, -np.inf), np.full(self._width + 1, np.inf)
         if self._bounds is not None:
             (low if self._side > 0 else high)[:-1] = (self._bounds - center) / _UNIT
@@ -144,7 +156,7 @@ class _Model:
             if solution is None or not np.isfinite(solution).all():
                 self._active = None
                 return None
-            excess = needs - self._counts @ solution[:-1] - solution[-1]
+            excess = needs - self._matrix @ solution
             self._slack = -excess[self._live]
             excess[self._live] = 0
             violated = (excess > 1e-8).nonzero()[0]
@@ -165,9 +177,7 @@ class _Model:
         )
 
     def _add(self, positions: Array) -> None:
-        rows = np.ones((len(positions), self._width + 1), dtype=np.int64)
-        rows[:, :-1] = self._counts[positions]
-        self._program.add_rows(rows)
+        self._program.add_rows(self._matrix[positions])
         self._live = np.concatenate([self._live, positions])
 
     def _drop_slack_rows(self) -> None:

@@ -4,15 +4,15 @@ from fractions import Fraction
 
 import numpy as np
 
-from exactnuc._base.arrays import Array
+from exactnuc._base.arrays import Array, exact_dot
 from exactnuc._base.errors import LimitError
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.proof import Level
+from exactnuc._base.spelling import option
 from exactnuc._games.domain import Problem
 from exactnuc._lp.algebra import independent_rows, null_space
 from exactnuc._lp.simplex import Simplex
-from exactnuc._oracles.oracle import Deficits, Oracle
-from exactnuc._solver.classes import Classes
+from exactnuc._oracles.oracle import Cuts, Deficits, Oracle
 from exactnuc._solver.span import packed
 from exactnuc._solver.span_method import Solution
 
@@ -26,15 +26,22 @@ def level_list(
     if limit == 0:
         return (), False
     monitor.report("counting the levels")
+    concept = problem.concept
+    # Plain deficits count ∅ and N, which are at 0 and may be all that level holds.
+    ends = 0 if concept.by_size or not concept.merges_symmetric else 2
     try:
         deficits = oracle.at(solution.payoffs)
         last = _last_level(problem, deficits, solution)
-        # ∅ and N have deficit 0, and may be all that level holds.
+        if last is None:
+            return (), True
         counted = deficits.top(last, limit + (last < 0))
     except LimitError as error:
-        raise LimitError(f"cannot count the levels, which --levels 0 skips: {error}") from error
-    proper = (Level(epsilon, count - 2 * (epsilon == 0)) for epsilon, count in counted)
-    levels = tuple(level for level in proper if level.count)[:limit]
+        skipping = option("max_levels", 0, flag="levels")
+        raise LimitError(f"cannot count the levels, which {skipping} skips: {error}") from error
+    proper = (
+        level if level.epsilon else Level(level.epsilon, level.count - ends) for level in counted
+    )
+    levels = tuple([level for level in proper if level.count][:limit])
     return levels, levels[-1].epsilon == last
 
 
@@ -42,25 +49,40 @@ def largest_deficit(
     problem: Problem, deficits: Deficits, payoffs: tuple[Fraction, ...]
 ) -> Fraction:
     """The largest deficit of any coalition but ∅ and N."""
+    return _worst_of_all(problem, deficits).level(payoffs)
+
+
+def _worst_of_all(problem: Problem, deficits: Deficits) -> Cuts:
     others = problem.game.n_players - 1
-    return problem.deficit(deficits.worst([1] * others + [-others]).first(), payoffs)
+    return deficits.worst([1] * others + [-others])
 
 
-def _last_level(problem: Problem, deficits: Deficits, solution: Solution) -> Fraction:
+def _last_level(problem: Problem, deficits: Deficits, solution: Solution) -> Fraction | None:
     """The deficit down to which coalitions must be held to leave the payoffs no room to move."""
-    classes, steps, payoffs = Classes(problem), solution.proof.steps, solution.payoffs
+    classes, steps, payoffs = solution.classes, solution.proof.steps, solution.payoffs
     at_bound = [
         c for c, bound in enumerate(classes.bounds or ()) if payoffs[classes.leaders[c]] == bound
     ]
+    one_way = deficits.held()
+    if len(classes) == len(payoffs) and not at_bound and one_way is None:
+        return steps[-1].epsilon
+    limits = problem.side * np.eye(len(classes), dtype=np.int64)[at_bound]
+    if one_way is not None:
+        limits = np.concatenate([limits, one_way])
     held = [
         classes.counts_of([*(s for s, _ in step.coalitions), *((i,) for i, _ in step.bounds)])
         for step in steps
     ]
     # First the moves that treat symmetric players alike. Bounds may stop those early.
     needed = len(steps)
-    while needed and _is_pinned(np.vstack([classes.sizes, *held[: needed - 1]]), at_bound):
+    while needed and _is_pinned(np.vstack([classes.sizes, *held[: needed - 1]]), limits):
         needed -= 1
-    last = steps[needed - 1].epsilon if needed else largest_deficit(problem, deficits, payoffs)
+    if needed:
+        last = steps[needed - 1].epsilon
+    elif worst := _worst_of_all(problem, deficits):
+        last = worst.level(payoffs)
+    else:
+        return None
     # Then the moves within a class, which any coalition that splits the class rules out.
     whole = classes.sizes > 1
     whole[at_bound] = False
@@ -69,17 +91,22 @@ def _last_level(problem: Problem, deficits: Deficits, solution: Solution) -> Fra
         players = np.arange(problem.game.n_players)
         pairs = (classes.groups[c][:2] for c in whole.nonzero()[0])
         moves = [((players == i).astype(int) - (players == j)).tolist() for i, j in pairs]
-        splitter = deficits.worst(packed(moves, [1] * len(players))).first()
-        last = min(last, problem.deficit(splitter, payoffs))
-        counts = classes.counts_of([splitter])
+        splitter = deficits.worst(packed(moves, [1] * len(players)))
+        last = min(last, splitter.level(payoffs))
+        counts = classes.counts_of([splitter.first()])
     return last
 
 
-def _is_pinned(rows: Array, at_bound: list[int]) -> bool:
-    """Whether only the zero move keeps these rows' payoffs and lowers no class at its bound."""
-    if not at_bound or len(at_bound) + len(rows) <= rows.shape[1]:
+def _is_pinned(rows: Array, limits: Array) -> bool:
+    """Whether only the zero move keeps these rows' payoffs and lowers none of the limits'."""
+    if not len(limits):
         return False
-    moves = np.array(null_space(rows), dtype=object).T[at_bound]
+    directions = null_space(rows)
+    # It takes more limits than directions to block every one of them both ways.
+    if len(limits) <= len(directions):
+        return False
+    changes = np.column_stack([exact_dot(limits, direction) for direction in directions])
+    moves = np.array(list(dict.fromkeys(map(tuple, changes.tolist()))), dtype=object)
     if len(independent_rows(moves)) < moves.shape[1]:
         return False
     rise = moves.sum(axis=0)

@@ -1,24 +1,25 @@
-"""One round's exact LP: the least ε that some coalitions outside the span allow."""
+"""One round's exact LP: the least ε that some rows outside the span allow."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
+from typing import NamedTuple
 
-import numpy as np
+from flint import fmpq, fmpz_mat
 
-from exactnuc._base.arrays import Array
-from exactnuc._base.numbers import as_integers
 from exactnuc._base.proof import Step
-from exactnuc._games.domain import Problem
-from exactnuc._lp.algebra import from_fmpq, primitive
-from exactnuc._lp.simplex import Simplex
+from exactnuc._lp.algebra import primitive
+from exactnuc._lp.basis import Basis, Row
+from exactnuc._lp.pivoting import completed, dual_phase, optimize
+from exactnuc._lp.rows import Rows
 from exactnuc._solver.classes import Classes
 from exactnuc._solver.pool import Pool
 from exactnuc._solver.span import Span
 
+_EQUATION, _FLOOR = -2, -1
 
-@dataclass(frozen=True)
-class Proposal:
+
+class Proposal(NamedTuple):
     """Pool rows for an LP, and a guess at its basis: some of those rows, and classes at bound."""
 
     rows: Sequence[int]
@@ -26,63 +27,109 @@ class Proposal:
     tight_bounds: Sequence[int] = ()
 
 
-class RoundProgram:
-    """The variables are one payoff a class, then ε. After `solve`, both are attributes."""
+class Round:
+    """The variables are one payoff a class, then ε. Each `solve` leaves an exact optimum.
 
-    def __init__(
-        self, problem: Problem, classes: Classes, pool: Pool, span: Span, proposal: Proposal
-    ) -> None:
+    `span` is what was settled before the round. A row's divisor is its last entry over `unit`.
+    """
+
+    def __init__(self, classes: Classes, pool: Pool, span: Span, unit: int) -> None:
+        self.span = span
         self._classes = classes
         self._pool = pool
-        self._span = span
-        self._simplex = Simplex(len(classes) + 1)
-        self._simplex.add_rows(_with_column(span.rows, 0), span.payoffs, equal=True)
-        self._bound_rows = range(0)
-        if classes.bounds is not None:
-            sides = problem.side * np.eye(len(classes), len(classes) + 1, dtype=np.int64)
-            # Bounds on the other side are all zero, so they need no change of sign.
-            self._bound_rows = self._simplex.add_rows(sides, classes.bounds)
-        self._simplex_row: dict[int, int] = {}
-        self.add([*span.movable, *proposal.rows])
-        self._start: list[int] | None = [
-            *(self._simplex_row[row] for row in proposal.tight_rows),
-            *(self._bound_rows[c] for c in proposal.tight_bounds if self._bound_rows),
-        ]
+        self._unit = unit
+        self._costs = _epsilon_alone(len(classes) + 1)
+        settled = zip(span.rows, span.payoffs, strict=True)
+        self._equations = [Row(_EQUATION, [*row, 0], payoff) for row, payoff in settled]
 
-    def add(self, pool_rows: Sequence[int]) -> None:
-        """Add coalitions that lie outside the span."""
-        fresh = [row for row in dict.fromkeys(pool_rows) if row not in self._simplex_row]
-        values = [self._pool.values[row] for row in fresh]
-        added = self._simplex.add_rows(_with_column(self._pool.counts[fresh], 1), values)
-        self._simplex_row.update(zip(fresh, added, strict=True))
+    def solve_proposed(self, proposal: Proposal) -> None:
+        pool = self._pool
+        self.rows = pool.rows(self.span, [*self.span.movable, *proposal.rows])
+        at_bound = (pool.bound_rows[c] for c in proposal.tight_bounds if pool.bound_rows)
+        self._basis = completed(self._equations, self.rows, [*proposal.tight_rows, *at_bound])
+        self._vertex, self._duals, _ = optimize(self._basis, self.rows, self._costs)
 
-    def solve(self) -> None:
-        self._optimum = self._simplex.minimize([[0] * len(self._classes) + [1]], self._start)
-        self._start = None
-        *payoffs, self.epsilon = map(from_fmpq, self._optimum.point)
-        self.payoffs = self._classes.spread(payoffs)
+    def solve_from(self, rows: Rows, loose: Sequence[int]) -> None:
+        """Start from rows that, with the span, fix every payoff. The duals are then known.
 
-    def settle(self) -> tuple[Step, Span]:
-        """The rows with a positive dual: as a step of the proof, and added to the span."""
-        classes, pool = self._classes, self._pool
-        duals = zip(self._optimum.basis, self._optimum.duals[0], strict=True)
-        positive = {row: y for row, y in duals if row >= len(self._span.rows) and y > 0}
-        whole = primitive(as_integers([from_fmpq(y) for y in positive.values()])[0])
-        weight = dict(zip(positive, map(Fraction, whole), strict=True))
-        tight = {row: weight[at] for row, at in self._simplex_row.items() if at in weight}
-        bound = {c: weight[at] for c, at in enumerate(self._bound_rows) if at in weight}
-        step = Step(
-            self.epsilon,
-            tuple(sorted((classes.coalition(pool.counts[row]), y) for row, y in tight.items())),
-            tuple((classes.leaders[c], y) for c, y in bound.items()),
-        )
+        Either they are all the lone players, who balance each other, or ε gets a floor of its
+        own, which is lowered until the other rows take its place.
+        """
+        self.rows = rows
+        pool, fixed = self._pool, len(self._equations)
+        values = zip(loose, pool.ratios(list(loose)), strict=True)
+        start = [Row(k, pool.matrix[k].tolist(), fmpq(*value)) for k, value in values]
+        if len(start) + fixed > len(self._classes):
+            self._basis = Basis([*self._equations, *start], fixed)
+            return self._pivot()
+        floor = fmpq(-pool.scale.denominator << 54, pool.scale.numerator)
+        vector = [0] * len(self._classes) + [1]
+        while True:
+            self._basis = Basis([*self._equations, *start, Row(_FLOOR, vector, floor)], fixed)
+            self._pivot()
+            start = [row for row in self._basis.rows[fixed:] if row.number != _FLOOR]
+            if len(start) + fixed > len(self._classes):
+                return None
+            floor *= 2**64
+
+    def solve_with(self, more: Sequence[int]) -> None:
+        """Add rows that lie outside the span."""
+        self.rows = self._pool.rows(self.span, [*self.rows.numbers, *more])
+        self._pivot()
+
+    def _pivot(self) -> None:
+        self._basis.invert()
+        self._vertex = dual_phase(self._basis, self.rows, self._costs, _FLOOR)
+        self._duals = self._basis.express(self._costs)[0]
+
+    @property
+    def epsilon(self) -> Fraction:
+        return Fraction(self._vertex.tops[-1] * self._unit, self._vertex.bottom)
+
+    @property
+    def payoffs(self) -> list[Fraction]:
+        """One for each player."""
+        tops, bottom = self._vertex
+        return self._classes.spread([Fraction(top, bottom) for top in tops[:-1]])
+
+    def settle(self) -> tuple[Span, list[int]] | None:
+        """The span with the rows of positive dual, and the other rows. None if that is whole."""
+        fixed = self._basis.fixed
+        rows = list(zip(self._basis.rows[fixed:], self._duals.entries()[fixed:], strict=True))
+        self._weights = [(row, dual) for row, dual in rows if dual]
+        # The solver's matrices are large, and the proof needs none of them.
+        del self._basis, self.rows
+        self.is_last = len(self._weights) == len(rows)
+        if self.is_last:
+            return None
         # Basis rows are independent. Without ε, the duals give the one relation among these, so
-        # any one of them is spare. Pool row c is class c alone, which is also its bound's row.
-        settled = [*tight, *bound][1:]
-        payoffs = [pool.values[row] - self.epsilon for row in tight][1:]
-        payoffs += [self.payoffs[classes.leaders[c]] for c in bound]
-        return step, self._span.grown(pool.counts[settled], payoffs)
+        # any one of them is spare.
+        epsilon = fmpq(self._vertex.tops[-1], self._vertex.bottom)
+        settled = [row for row, _ in self._weights[1:]]
+        span = self.span.grown(
+            [row.vector[:-1] for row in settled],
+            [row.bound - row.vector[-1] * epsilon for row in settled],
+        )
+        return span, [row.number for row, dual in rows if not dual]
+
+    def step(self) -> Step:
+        """After `settle`: the rows with a positive dual, as a step of the proof."""
+        classes, pool = self._classes, self._pool
+        weights = map(Fraction, primitive([int(dual) for _, dual in self._weights]))
+        entries, bounds = [], []
+        for (row, _), weight in zip(self._weights, weights, strict=True):
+            if row.number in pool.bound_rows:
+                bounds.append((classes.leaders[row.number - len(classes)], weight))
+            else:
+                entries.append(
+                    (pool.pair(row.number) or (classes.coalition(row.vector[:-1]),), weight)
+                )
+        entries.sort()
+        coalitions = tuple((sides[0], weight) for sides, weight in entries)
+        minus = tuple(other for sides, _ in entries for other in sides[1:])
+        return Step(self.epsilon, coalitions, tuple(sorted(bounds)), minus)
 
 
-def _with_column(rows: Array, entry: int) -> Array:
-    return np.concatenate([rows, np.full((len(rows), 1), entry)], axis=1)
+@cache
+def _epsilon_alone(width: int) -> fmpz_mat:
+    return fmpz_mat([[0] * (width - 1) + [1]])

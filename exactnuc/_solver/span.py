@@ -1,11 +1,10 @@
 """The span L of the coalitions whose payoff is settled, and labels that tell what lies in it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
+from flint import fmpq
 
 from exactnuc._base.arrays import Array
 from exactnuc._base.draws import Draws
@@ -13,41 +12,41 @@ from exactnuc._lp.algebra import null_space
 from exactnuc._oracles.oracle import HASH_DTYPE
 
 
-@dataclass(frozen=True, eq=False)
 class Span:
     """Independent rows of head counts, each with the payoff that it is settled at."""
 
-    rows: Array
-    payoffs: tuple[Fraction, ...]
+    def __init__(self, rows: list[list[int]], payoffs: list[fmpq]) -> None:
+        self.rows = rows
+        self.payoffs = payoffs
 
-    @property
-    def is_whole(self) -> bool:
-        return len(self.rows) == len(self.rows[0])
-
-    def grown(self, rows: Array, payoffs: Sequence[Fraction]) -> "Span":
-        return Span(np.concatenate([self.rows, rows]), (*self.payoffs, *payoffs))
+    def grown(self, rows: list[list[int]], payoffs: list[fmpq]) -> "Span":
+        return Span(self.rows + rows, self.payoffs + payoffs)
 
     @cached_property
-    def _directions(self) -> list[list[int]]:
+    def matrix(self) -> Array:
+        return np.array(self.rows, dtype=np.int64)
+
+    @cached_property
+    def directions(self) -> list[list[int]]:
         return null_space(self.rows)
 
     @cached_property
     def movable(self) -> list[int]:
         """The classes whose own payoff is not settled."""
-        return [c for c, column in enumerate(zip(*self._directions, strict=True)) if any(column)]
+        return [c for c, column in enumerate(zip(*self.directions, strict=True)) if any(column)]
 
     @cached_property
     def hashes(self) -> Array:
         """One hash a class. They add up to zero on L, and only by rare chance anywhere else."""
-        factors = Draws(len(self.rows)).words(len(self._directions))
-        wrapped = (np.array(self._directions, dtype=object) % 2**64).astype(np.uint64)
+        factors = Draws(len(self.rows)).words(len(self.directions))
+        wrapped = (np.array(self.directions, dtype=object) % 2**64).astype(np.uint64)
         mixed: Array = factors @ wrapped
         return mixed.astype(HASH_DTYPE)
 
     @cached_property
     def labels(self) -> list[int]:
         """One label a class. They add up to zero on the coalitions in L, and on no others."""
-        return packed(self._directions, self.rows[0].tolist())
+        return packed(self.directions, self.rows[0])
 
 
 def packed(directions: Sequence[Sequence[int]], sizes: Sequence[int]) -> list[int]:

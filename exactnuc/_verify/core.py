@@ -15,6 +15,7 @@ from exactnuc._games.domain import Problem
 from exactnuc._lp.algebra import from_fmpq
 from exactnuc._lp.simplex import InfeasibleError, Simplex
 from exactnuc._oracles.oracle import Cuts, Oracle
+from exactnuc._solver.choose import oracle_for
 from exactnuc._verify.windows import Window, admit_all, window_of_sum
 
 Vector = tuple[Fraction, ...]
@@ -31,7 +32,7 @@ class Core:
 
     @cached_property
     def _oracle(self) -> Oracle:
-        return self._problem.model.oracle(self._monitor)
+        return oracle_for(self._problem, self._monitor)
 
     @cached_property
     def _ranges(self) -> list[tuple[Fraction, Fraction]]:

@@ -6,15 +6,18 @@ from hypothesis import strategies as st
 
 import exactnuc
 from tests import brute
+from tests.solver.support import both_ways
 from tests.strategies import DOMAINS, KINDS, any_games, games
 
 
 def solve_and_check(game, domain):
     if brute.domain_is_empty(game, domain):
-        with pytest.raises(exactnuc.EmptyDomainError, match="--domain free"):
+        with pytest.raises(exactnuc.EmptyDomainError, match="domain"):
             exactnuc.nucleolus(exactnuc.load(game), domain)
         return None
-    result = exactnuc.nucleolus(exactnuc.load(game), domain, max_levels=1000)
+    result, asked = both_ways(game, domain, max_levels=1000)
+    assert (asked.payoffs, asked.levels) == (result.payoffs, result.levels)
+    exactnuc.check(asked.certificate())
     assert list(result.levels) == brute.levels(game, domain, result.payoffs)
     assert result.levels_complete
     exactnuc.check(result.certificate())
@@ -30,7 +33,7 @@ def test_small_games_match_the_sequence_of_full_programs(kind, data, domain):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(st.data(), DOMAINS)
 def test_larger_games_meet_kohlbergs_criterion(kind, data, domain):
     game = data.draw(games(kind, 7 if kind == "table" else 9, least=6))

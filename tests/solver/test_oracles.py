@@ -11,8 +11,11 @@ import exactnuc
 from exactnuc._base.monitor import Monitor
 from exactnuc._diagrams import product, weighted
 from exactnuc._diagrams.diagram import ListedLayer, PairLayer, ShiftLayer
+from exactnuc._games.domain import pose
 from exactnuc._games.game import model_of
 from exactnuc._oracles import diagram as diagram_oracle
+from exactnuc._solver import choose
+from exactnuc._solver.choose import oracle_for
 from tests import brute
 from tests.strategies import KINDS, games
 
@@ -47,9 +50,10 @@ def test_worst_and_top_match_a_full_list(kind, large, data):
     every = {s: v - sum(payoffs[i] for i in s) for s, v in worth.items()}
     distinct = sorted(set(every.values()), reverse=True)
     with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(choose, "LISTED_UP_TO", 0)
         if large:
             as_if_large(patch)
-        deficits = model_of(exactnuc.load(game)).oracle(Monitor()).at(payoffs)
+        deficits = oracle_for(pose(exactnuc.load(game), "free"), Monitor()).at(payoffs)
         for above in (None, *data.draw(st.lists(st.sampled_from(distinct), max_size=3))):
             wanted = {
                 s: d

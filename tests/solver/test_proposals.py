@@ -5,12 +5,13 @@ import random
 import numpy as np
 import pytest
 from hypothesis import assume, given
+from hypothesis import strategies as st
 
 import exactnuc
 from exactnuc._lp.floating import FloatProgram
 from exactnuc._oracles.diagram import DiagramOracle
 from exactnuc._oracles.oracle import HASH_DTYPE, no_cuts
-from exactnuc._solver import guide, span_method
+from exactnuc._solver import choose, guide, span_method
 from exactnuc._solver.span import Span
 from tests import brute
 from tests.strategies import DOMAINS, any_games
@@ -63,21 +64,22 @@ GUIDES = [
 ]
 
 
-def assert_same_answer(game, domain, tamper):
-    expected = exactnuc.nucleolus(game, domain, float_guide=False)
+def assert_same_answer(game, domain, tamper, concept="nucleolus"):
+    expected = exactnuc.nucleolus(game, domain, concept=concept, float_guide=False)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(span_method, "GUIDED_FROM", 0)
+        patch.setattr(choose, "LISTED_UP_TO", 0)
         tamper(patch)
-        result = exactnuc.nucleolus(game, domain)
+        result = exactnuc.nucleolus(game, domain, concept=concept)
+        exactnuc.check(result.certificate())
     assert (result.payoffs, result.levels) == (expected.payoffs, expected.levels)
-    exactnuc.check(result.certificate())
 
 
 @pytest.mark.parametrize("tamper", GUIDES)
-@given(any_games(6, least=3), DOMAINS)
-def test_small_games(tamper, game, domain):
+@given(any_games(6, least=3), DOMAINS, st.sampled_from(["nucleolus", "nucleolus", "per-capita"]))
+def test_small_games(tamper, game, domain, concept):
     assume(not brute.domain_is_empty(game, domain))
-    assert_same_answer(exactnuc.load(game), domain, tamper)
+    assert_same_answer(exactnuc.load(game), domain, tamper, concept)
 
 
 @pytest.mark.parametrize("tamper", GUIDES)

@@ -34,6 +34,9 @@ class BankruptcyOracle(Oracle):
     def at(self, payoffs: Sequence[Fraction]) -> "_BankruptcyDeficits":
         return _BankruptcyDeficits(self._figures, payoffs, self._monitor)
 
+    def denominator(self) -> int:
+        return as_integers(self._figures)[1]
+
 
 @dataclass(frozen=True)
 class _Piece:

@@ -58,12 +58,15 @@ class VotingModel(Model):
 
         return DiagramOracle(partial(self.diagram, monitor), Fraction(1), self.groups, monitor)
 
-    def theorem(self) -> tuple[list[Fraction], list[Step]] | None:
+    def theorem(self) -> tuple[list[Fraction], Callable[[], list[Step]]] | None:
         """Veto players, if there are any, share the whole in equal parts."""
         if not any(has_veto := self.voting.has_veto()):
             return None
-        share, one = Fraction(1, sum(has_veto)), Fraction(1)
-        steps = []
+        shares = (Fraction(0), Fraction(1, sum(has_veto)))
+        return [shares[veto] for veto in has_veto], partial(self._veto_steps, has_veto)
+
+    def _veto_steps(self, has_veto: list[bool]) -> list[Step]:
+        one, steps = Fraction(1), []
         others = [group[0] for group in self.groups if not has_veto[group[0]]]
         if others:
             everyone = range(self.n_players)
@@ -71,8 +74,9 @@ class VotingModel(Model):
             steps.append(Step(Fraction(0), tuple((s, one) for pair in pairs for s in pair)))
         vetoing = [group for group in self.groups if has_veto[group[0]]]
         if len(vetoing) > 1:
-            steps.append(Step(-share, tuple((group[:1], len(group) * one) for group in vetoing)))
-        return [share * veto for veto in has_veto], steps
+            alone = tuple((group[:1], len(group) * one) for group in vetoing)
+            steps.append(Step(-one / sum(has_veto), alone))
+        return steps
 
     def first_shares(self) -> list[Fraction]:
         """Each player's share of the weight, averaged over the rules."""
