@@ -6,7 +6,17 @@ from itertools import chain
 from typing import Any, BinaryIO
 
 from exactnuc._base.errors import InputError
-from exactnuc._batch.records import FAILURES, Job, Line, Record, Settings, json_line, read_line
+from exactnuc._base.numbers import to_fraction
+from exactnuc._batch.records import (
+    FAILURES,
+    Job,
+    Line,
+    Record,
+    Settings,
+    is_cut_short,
+    json_line,
+    read_line,
+)
 
 _OPENING = b'{"id":'
 
@@ -56,7 +66,7 @@ def _is_torn(data: bytes, first: Job | Record | None) -> bool:
     if data.endswith(b"\n") or _parsed(data) is not None:
         return False
     if isinstance(first, Job):
-        solved = json_line({"id": first.id, "game": first.game.to_dict(), "domain": first.domain})
+        solved = json_line({"id": first.id, **first.question})
         failed = json_line({"id": first.id, "line": first.line})
         openings = [solved[:-2], failed[:-2]]
     else:
@@ -84,12 +94,13 @@ def _matched(data: bytes, job: Job | Record) -> Record:
         if data != json_line(json.loads(job.data) | {"error": stored.get("error")}):
             raise _Mismatch(f"does not report the input's fault ({job.problem})")
         return job
-    for key, value in (("id", job.id), ("game", job.game.to_dict()), ("domain", job.domain)):
-        if stored.get(key) != value:
+    asked = {"id": job.id, **job.question}
+    for key in ("id", "game", "concept", "domain"):
+        if stored.get(key) != asked.get(key):
             raise _Mismatch(f"and line {job.line} of the input differ in their {key}")
     try:
         record = _failure(stored, job) if "error" in stored else _result(stored, job)
-    except (KeyError, TypeError):
+    except (KeyError, TypeError, ValueError, AttributeError):
         raise foreign from None
     if record.data != data:
         raise foreign
@@ -97,8 +108,18 @@ def _matched(data: bytes, job: Job | Record) -> Record:
 
 
 def _result(stored: dict[str, Any], job: Job) -> Record:
-    listed, asked = len(stored["levels"]), job.settings.levels
-    if listed > asked or (listed < asked and not stored["levels_complete"]):
+    settings = job.settings
+    if "lower" in stored:
+        ends = zip(stored["lower"], stored["upper"], strict=True)
+        width = max(
+            to_fraction(high, "a bound") - to_fraction(low, "a bound") for low, high in ends
+        )
+        if settings.within is None or width > 2 * settings.within:
+            raise _Mismatch("was written with other --within")
+    elif len(stored["levels"]) > settings.most_levels or (
+        is_cut_short(stored, settings.most_levels)
+        and not ("note" in stored and settings.levels is None)
+    ):
         raise _Mismatch("was written with other --levels")
     return job.solved(stored["certificate"])
 
@@ -106,8 +127,8 @@ def _result(stored: dict[str, Any], job: Job) -> Record:
 def _failure(stored: dict[str, Any], job: Job) -> Record:
     if stored["line"] != job.line:
         raise _Mismatch(f"reports a game that has moved to line {job.line} of the input")
-    for option in ("levels", "max_memory"):
-        if stored["options"][option] != getattr(job.settings, option):
+    for option in ("levels", "max_memory", "within"):
+        if stored["options"].get(option) != job.settings.options.get(option):
             raise _Mismatch(f"was written with other --{option.replace('_', '-')}")
     if stored["status"] not in FAILURES:
         raise _Mismatch("has an unknown status")

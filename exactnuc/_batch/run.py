@@ -17,10 +17,13 @@ from exactnuc._reading.wording import shown_path
 
 @dataclass
 class Tally:
-    """The output's lines so far by status. `kept` of them come from an earlier run."""
+    """The output's lines so far by status. `kept` come from an earlier run, and `bounded` have
+    only bounds.
+    """
 
     statuses: Counter[int] = field(default_factory=Counter)
     kept: int = 0
+    bounded: int = 0
 
     @property
     def exit_status(self) -> int:
@@ -42,6 +45,7 @@ def run_batch(
     def count(record: Record, kept: bool = False) -> None:
         tally.statuses[record.status] += 1
         tally.kept += kept
+        tally.bounded += record.bounded
         report(record, tally)
 
     # A missing input, or a cluster that cannot be reached, must leave the output as it is.

@@ -4,15 +4,25 @@ import io
 import os
 import sys
 from contextlib import closing, suppress
+from itertools import count
 from typing import TYPE_CHECKING
 
 import click
 
 from exactnuc._base.errors import BAD_INPUT, INTERNAL_ERROR, PAST_A_LIMIT
+from exactnuc._cli.given import is_given
 from exactnuc._cli.progress import show_progress
-from exactnuc._cli.shared import domain_option, levels_option, max_memory_option, note
+from exactnuc._cli.shared import (
+    concept_option,
+    domain_option,
+    levels_option,
+    max_memory_option,
+    note,
+)
 
 if TYPE_CHECKING:
+    from fractions import Fraction
+
     from exactnuc._batch.records import Record
     from exactnuc._batch.run import Tally
 
@@ -41,6 +51,12 @@ Examples:
 @click.option("--resume", is_flag=True, help="Complete the FILE that an earlier run left.")
 @click.option("--overwrite", is_flag=True, help="Replace FILE if it exists.")
 @domain_option
+@concept_option
+@click.option(
+    "--within",
+    metavar="X",
+    help="Where a game is too large to solve exactly, give proved bounds at most 2X apart.",
+)
 @levels_option
 @max_memory_option
 @click.option("--encoding", metavar="NAME", help="The encoding of the input, such as cp1251.")
@@ -52,15 +68,17 @@ def command(
     resume: bool,
     overwrite: bool,
     domain: str | None,
+    concept: str | None,
+    within: str | None,
     levels: int,
     max_memory: int | None,
     encoding: str | None,
 ) -> int:
     """Solve a JSON Lines file of games.
 
-    Each line is a game, or a case with a "game" and perhaps an "id" and a "domain", which
-    outranks --domain. Each gets one line of FILE, in order: a result with its certificate, or an
-    error. The exit status is 2 if any line was bad, or else 3 if any was past a limit.
+    Each line is a game, or a case with a "game" and perhaps an "id", a "domain" and a "concept",
+    which outrank the options. Each gets one line of FILE, in order: a result with its certificate,
+    or an error. The exit status is 2 if any line was bad, or else 3 if any was past a limit.
     """
     if resume and overwrite:
         raise click.UsageError("give --resume or --overwrite, not both")
@@ -76,6 +94,13 @@ def command(
     from exactnuc._batch.run import run_batch
     from exactnuc._reading.sources.text import json_lines
 
+    settings = Settings(
+        domain,
+        levels if is_given("levels") else None,
+        max_memory or DEFAULT_MEMORY,
+        concept,
+        None if within is None else _reach(within, concept),
+    )
     if source == "-":
         _unbuffer_stdin()
     size = os.path.getsize(source) if source != "-" and os.path.isfile(source) else 0
@@ -86,10 +111,12 @@ def command(
             status.clear()
             note(text)
 
+        problems = count(1)
+
         def report(record: "Record", tally: "Tally") -> None:
             done = tally.statuses.total()
             failed = done - tally.statuses[0]
-            if record.status and failed <= _PROBLEMS_SHOWN:
+            if record.problem and next(problems) <= _PROBLEMS_SHOWN:
                 remark(record.problem)
             out_of = "" if total is None else f" of {total:,}"
             status(f"{done:,}{out_of} games done, {failed:,} failed")
@@ -101,7 +128,7 @@ def command(
             source,
             out,
             "resume" if resume else "overwrite" if overwrite else "refuse",
-            Settings(domain, levels, max_memory or DEFAULT_MEMORY),
+            settings,
             closing(LocalPool(jobs or usable_processors()))
             if scheduler is None
             else cluster_pool(scheduler, remark),
@@ -109,6 +136,16 @@ def command(
         )
     click.echo(_summary(tally), err=True)
     return tally.exit_status
+
+
+def _reach(within: str, concept: str | None) -> "Fraction":
+    from exactnuc._base.numbers import to_fraction
+
+    if concept not in (None, "nucleolus"):
+        raise click.UsageError("--within bounds the plain nucleolus only; leave out --concept")
+    if (reach := to_fraction(within, "--within")) <= 0:
+        raise click.UsageError("--within must be above 0")
+    return reach
 
 
 def _unbuffer_stdin() -> None:
@@ -124,11 +161,12 @@ def _count_lines(source: str, encoding: str | None) -> int:
 
 
 def _summary(tally: "Tally") -> str:
-    words = {
-        0: "solved",
-        BAD_INPUT: "bad",
-        PAST_A_LIMIT: "past a limit",
-        INTERNAL_ERROR: "failed by a fault in exactnuc",
+    others = {
+        "with bounds only": tally.bounded,
+        "bad": tally.statuses[BAD_INPUT],
+        "past a limit": tally.statuses[PAST_A_LIMIT],
+        "failed by a fault in exactnuc": tally.statuses[INTERNAL_ERROR],
     }
-    counts = [f"{tally.statuses[k]:,} {words[k]}" for k in words if tally.statuses[k] or not k]
+    counts = [f"{tally.statuses[0] - tally.bounded:,} solved"]
+    counts += [f"{lines:,} {words}" for words, lines in others.items() if lines]
     return ", ".join(counts) + (f" ({tally.kept:,} from the earlier run)" if tally.kept else "")

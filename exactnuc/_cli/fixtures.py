@@ -9,11 +9,11 @@ from contextlib import closing
 from typing import TYPE_CHECKING
 
 import click
-from click.core import ParameterSource
 
 from exactnuc._base.errors import InputError, LimitError, quoted
+from exactnuc._cli.given import is_given
 from exactnuc._cli.progress import StatusLine, show_progress
-from exactnuc._cli.shared import domain_option, note
+from exactnuc._cli.shared import concept_option, domain_option, note
 from exactnuc._games.kinds import DRAWN
 
 if TYPE_CHECKING:
@@ -102,6 +102,7 @@ def _sizes(context: click.Context, option: click.Parameter, text: str) -> range:
     help=f"For --kind hard: draw only for this tag; may be repeated. One of {', '.join(TAGS)}.",
 )
 @domain_option
+@concept_option
 @click.option(
     "--jobs",
     type=click.IntRange(1, 1024),
@@ -123,6 +124,7 @@ def command(
     function: str | None,
     tags: tuple[str, ...],
     domain: str | None,
+    concept: str | None,
     jobs: int,
     overwrite: bool,
 ) -> None:
@@ -146,7 +148,7 @@ def command(
     if form == "table" and players[-1] > TABLE_PLAYERS:
         raise LimitError(f"--format table takes at most {TABLE_PLAYERS} players; lower --players")
     module, name = _module_and_name("solver:nucleolus" if function is None else function)
-    plan, notes = make_plan(kind, players, seed, domain, tags)
+    plan, notes = make_plan(kind, players, seed, domain, tags, concept)
     for text in notes:
         note(text)
     remarks: list[str] = []
@@ -155,11 +157,13 @@ def command(
         out_of = "" if everything else f" of {count:,}"
         shown = _reported(made, out_of, status, quiet=out == "-" and sys.stdout.isatty())
         if order is not None:
-            parts = formats.as_table(shown, order, players[-1])
+            parts = formats.as_table(shown, plan.concept, order, players[-1])
         elif form == "pytest":
             parts = formats.as_pytest(shown, module, name)
+        elif form == "csv":
+            parts = formats.as_csv(shown, plan.concept)
         else:
-            parts = formats.as_csv(shown) if form == "csv" else formats.as_json_lines(shown)
+            parts = formats.as_json_lines(shown)
         _write(parts, out, overwrite)
     for text in remarks:
         note(text)
@@ -172,9 +176,9 @@ def _census_sizes(kind: str, players: range) -> range:
     if kind != "weighted":
         raise click.UsageError("--all applies to --kind weighted only")
     for name in ("count", "seed"):
-        if _is_given(name):
+        if is_given(name):
             raise click.UsageError(f"--all writes every game and draws none; leave out --{name}")
-    if not _is_given("players"):
+    if not is_given("players"):
         return range(1, MOST_PLAYERS + 1)
     if players[-1] > MOST_PLAYERS:
         raise LimitError(
@@ -182,10 +186,6 @@ def _census_sizes(kind: str, players: range) -> range:
             "lower --players, or leave out --all to draw a sample"
         )
     return players
-
-
-def _is_given(name: str) -> bool:
-    return click.get_current_context().get_parameter_source(name) is not ParameterSource.DEFAULT
 
 
 def _module_and_name(function: str) -> tuple[str, str]:

@@ -10,6 +10,7 @@ from exactnuc._base.errors import EmptyDomainError, InputError, LimitError
 from exactnuc._fixtures.census import weighted_games
 from exactnuc._fixtures.hard import TRAITS
 from exactnuc._fixtures.values import TABLE_PLAYERS, fingerprint
+from exactnuc._games.concepts import Concept, concept_named
 from exactnuc._games.domain import pose
 from exactnuc._games.game import Game
 from exactnuc._games.kinds import DRAWN, game_from_json
@@ -28,6 +29,7 @@ class Plan:
     sizes: range
     seed: int
     domain: str | None
+    concept: Concept
     tags: tuple[str, ...]
 
 
@@ -35,25 +37,36 @@ class Candidate(NamedTuple):
     game: GameJson
     players: int
     domain: str | None
+    concept: str
     tag: str | None
 
 
 def make_plan(
-    kind: str, sizes: range, seed: int, domain: str | None, tags: Sequence[str]
+    kind: str,
+    sizes: range,
+    seed: int,
+    domain: str | None,
+    tags: Sequence[str],
+    concept: str | None = None,
 ) -> tuple[Plan, list[str]]:
     """The plan, and notes on the tags that it has to leave out."""
     model = DRAWN[kind].model_class if kind in DRAWN else None
-    most = MOST_PLAYERS if model and model.compact else TABLE_PLAYERS
+    declared = concept_named(concept)
+    most = MOST_PLAYERS if model and model.compact and declared.stays_compact else TABLE_PLAYERS
     if sizes[-1] > most:
-        raise LimitError(f"fixtures of kind {kind} have at most {most} players; lower --players")
+        under = "" if declared.stays_compact else f" under --concept {concept}"
+        raise LimitError(
+            f"fixtures of kind {kind} have at most {most} players{under}; lower --players"
+        )
     if model:
         if tags:
             raise InputError("--tag applies to --kind hard only")
         if sizes[-1] < model.fewest_drawn:
             raise InputError(f"a game of kind {kind} has at least {model.fewest_drawn} players")
-        return Plan(
-            kind, range(max(sizes[0], model.fewest_drawn), sizes.stop), seed, domain, ()
-        ), []
+        possible_sizes = range(max(sizes[0], model.fewest_drawn), sizes.stop)
+        return Plan(kind, possible_sizes, seed, domain, declared, ()), []
+    if not declared.is_plain:
+        raise InputError("the tags of hard fixtures are about the nucleolus; leave out --concept")
     if domain not in (None, "imputation"):
         raise InputError("the tags of hard fixtures are about the imputations; leave out --domain")
     wanted = [tag for tag in TRAITS if tag in tags or not tags]
@@ -66,14 +79,14 @@ def make_plan(
         raise InputError("; ".join([*impossible.values(), "raise --players"]))
     possible = tuple(tag for tag in wanted if tag not in impossible)
     notes = [f"{reason}, so no game has it" for reason in impossible.values()]
-    return Plan(kind, sizes, seed, "imputation", possible), notes
+    return Plan(kind, sizes, seed, "imputation", declared, possible), notes
 
 
 def every_candidate(plan: Plan) -> Iterator[Candidate]:
     """Every weighted game of the plan's sizes, the smallest first."""
     for n in plan.sizes:
         for game in weighted_games(n):
-            yield Candidate(game, n, plan.domain, None)
+            yield Candidate(game, n, plan.domain, plan.concept.name, None)
 
 
 def candidates(plan: Plan) -> Iterator[Candidate]:
@@ -108,14 +121,14 @@ def _new_games(plan: Plan, tag: str | None, n: int, seen: set[bytes]) -> Iterato
         key = fingerprint(game)
         if key not in seen:
             seen.add(key)
-            if _is_solvable(game, plan.domain):
+            if _is_solvable(game, plan):
                 misses = 0
-                yield Candidate(drawn, n, plan.domain, tag)
+                yield Candidate(drawn, n, plan.domain, plan.concept.name, tag)
 
 
-def _is_solvable(game: Game, domain: str | None) -> bool:
+def _is_solvable(game: Game, plan: Plan) -> bool:
     try:
-        pose(game, domain)
+        pose(game, plan.domain, plan.concept.name)
     except EmptyDomainError:
         return False
     return True

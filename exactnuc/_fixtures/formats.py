@@ -12,6 +12,7 @@ from exactnuc._base.orders import coalition_masks
 from exactnuc._batch.records import json_line
 from exactnuc._fixtures.making import Fixture
 from exactnuc._fixtures.values import TABLE_PLAYERS, all_values
+from exactnuc._games.concepts import Concept
 from exactnuc._games.kinds import game_from_json
 
 
@@ -19,21 +20,24 @@ def as_json_lines(fixtures: Iterable[Fixture]) -> Iterator[bytes]:
     return map(json_line, fixtures)
 
 
-def as_csv(fixtures: Iterable[Fixture]) -> Iterator[bytes]:
+def as_csv(fixtures: Iterable[Fixture], concept: Concept) -> Iterator[bytes]:
     """The lists are JSON, which a spreadsheet takes for neither a date nor a formula."""
     nested = ("game", "nucleolus", "levels", "levels_complete")
-    yield _row(["id", "tags", "players", "domain", *nested])
+    yield _row([*_headings(concept), *nested])
     for fixture in fixtures:
         cells = (json.dumps(fixture[key], separators=(",", ":")) for key in nested)
         yield _row([*_labels(fixture), *cells])
 
 
-def as_table(fixtures: Iterable[Fixture], order: str, widest: int) -> Iterator[bytes]:
+def as_table(
+    fixtures: Iterable[Fixture], concept: Concept, order: str, widest: int
+) -> Iterator[bytes]:
     """One number a cell and NaN for padding, as R and MATLAB misread rows of uneven length."""
     players = range(1, widest + 1)
     yield _row(
         [
-            *("id", "tags", "players", "domain", "cost", "order", "denominator"),
+            *_headings(concept),
+            *("cost", "order", "denominator"),
             *(f"numerator{i}" for i in players),
             *(f"x{i}" for i in players),
             *(f"v{k}" for k in range(1, 1 << widest)),
@@ -69,9 +73,14 @@ def as_pytest(fixtures: Iterable[Fixture], module: str, function: str) -> Iterat
     yield after.encode()
 
 
+def _headings(concept: Concept) -> list[str]:
+    return ["id", "tags", "players", "domain", *([] if concept.is_plain else ["concept"])]
+
+
 def _labels(fixture: Fixture) -> list[object]:
     tags = "+".join(fixture.get("tags", ["none"]))
-    return [fixture["id"], tags, len(fixture["nucleolus"]), fixture["domain"]]
+    asked = [fixture[key] for key in ("domain", "concept") if key in fixture]
+    return [fixture["id"], tags, len(fixture["nucleolus"]), *asked]
 
 
 def _padded(cells: Sequence[object], width: int) -> list[object]:

@@ -6,13 +6,15 @@ from contextlib import closing
 from typing import Any, NoReturn
 
 from exactnuc._api.solve import nucleolus
-from exactnuc._base.errors import EmptyDomainError, InputError, LimitError
+from exactnuc._base.errors import InputError, LimitError
+from exactnuc._base.spelling import as_command
 from exactnuc._batch.local import LocalPool
 from exactnuc._batch.ordered import in_order
 from exactnuc._batch.records import result_fields
 from exactnuc._fixtures.drawing import Candidate, Plan, candidates, every_candidate
 from exactnuc._fixtures.tags import confirmed_tags
 from exactnuc._fixtures.values import TABLE_PLAYERS
+from exactnuc._games.domain import chosen_domain
 from exactnuc._games.kinds import game_from_json
 from exactnuc.checker import CertificateTooLarge, check
 
@@ -37,9 +39,10 @@ def fixtures(plan: Plan, count: int, jobs: int = 1) -> Generator[Fixture, None, 
                 if made == count:
                     return
     sizes = "-".join(map(str, sorted({plan.sizes[0], plan.sizes[-1]})))
+    which = "" if plan.concept.is_plain else f" that have a {plan.concept.title.lower()}"
     raise InputError(
-        f"--kind {plan.kind} --players {sizes} ran out of distinct games after {made:,}, short of "
-        f"--count {count:,}; lower the count, or allow more players"
+        f"--kind {plan.kind} --players {sizes} ran out of distinct games{which} after {made:,}, "
+        f"short of --count {count:,}; lower the count, or allow more players"
     )
 
 
@@ -75,11 +78,15 @@ def _outcome(candidate: Candidate) -> _Outcome:
     return candidate, certified(candidate)
 
 
+@as_command()
 def certified(candidate: Candidate) -> Fixture | None:
     """A fixture but for its id, or None if the game has no answer, or lacks its trait."""
     game = game_from_json(candidate.game)
+    domain = chosen_domain(game, candidate.domain, candidate.concept)
     try:
-        result = nucleolus(game, candidate.domain, max_levels=MOST_LEVELS, float_guide=False)
+        result = nucleolus(
+            game, domain, max_levels=MOST_LEVELS, concept=candidate.concept, float_guide=False
+        )
         tags = {}
         if candidate.tag is not None:
             held = confirmed_tags(result)
@@ -88,7 +95,7 @@ def certified(candidate: Candidate) -> Fixture | None:
             tags["tags"] = sorted(held, key=lambda tag: tag != candidate.tag)
         certificate = result.certificate()
         check(certificate)
-    except EmptyDomainError:
+    except InputError:  # The domain is empty, or the game is outside the concept's definition.
         return None
     except (LimitError, CertificateTooLarge):
         _give_up(candidate)
