@@ -1,0 +1,1 @@
+"""A proof in words: `rows` has the coalitions, `rounds` the arithmetic, and `words` the text."""
