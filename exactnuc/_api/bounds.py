@@ -9,9 +9,9 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from exactnuc._api.certificate import certificate_bytes, format_json, proof_json
-from exactnuc._api.options import checked_game, monitor_for, whole_number
+from exactnuc._api.options import checked_game, monitor_for
 from exactnuc._api.result import Result
-from exactnuc._api.solve import domain_notes
+from exactnuc._api.solve import domain_notes, result_of
 from exactnuc._base.errors import InputError
 from exactnuc._base.files import whole_file
 from exactnuc._base.monitor import Progress
@@ -20,7 +20,6 @@ from exactnuc._base.proof import Proof
 from exactnuc._games.domain import pose
 from exactnuc._games.game import Game
 from exactnuc._large.route import solved_within
-from exactnuc._solver.levels import level_list
 
 if TYPE_CHECKING:
     from exactnuc._large.enclosure import Enclosure
@@ -99,28 +98,17 @@ def exact_or_bounds(
     domain: str | None = None,
     max_levels: int | None = None,
     *,
+    float_guide: bool = True,
     max_memory: int | None = None,
     progress: Callable[[Progress], object] | None = None,
 ) -> Result | Bounds:
     """What `nucleolus` would return if that is near at hand, and else bounds."""
-    limit = whole_number(50 if max_levels is None else max_levels, "max_levels", 0)
     monitor = monitor_for(max_memory, progress)
     problem = pose(checked_game(game), domain)
     if (reach := to_fraction(within, "within")) <= 0:
         raise InputError(f"within must be above 0, but is {short_text(reach)}")
-    answer = solved_within(problem, reach, monitor)
+    answer = solved_within(problem, reach, monitor, None if float_guide else False)
     if not isinstance(answer, tuple):
         notes = domain_notes(problem, answer.lower)
         return Bounds(game, problem.domain, answer.lower, answer.upper, notes, _evidence=answer)
-    solution, oracle = answer
-    payoffs = tuple(problem.sign * payoff for payoff in solution.payoffs)
-    return Result(
-        game,
-        problem.domain,
-        "auto",
-        payoffs,
-        domain_notes(problem, payoffs),
-        concept=problem.concept.name,
-        _count_levels=lambda: level_list(problem, oracle, solution, limit, monitor),
-        _prove=lambda: solution.proof,
-    )
+    return result_of(problem, *answer, max_levels, monitor)

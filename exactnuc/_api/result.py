@@ -8,13 +8,18 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from exactnuc._api.certificate import certificate_bytes, format_json, proof_json
+from exactnuc._base.errors import LimitError
 from exactnuc._base.files import whole_file
 from exactnuc._base.numbers import exact_text, exact_texts
 from exactnuc._base.proof import Level, Proof
+from exactnuc._games.domain import pose
 from exactnuc._games.game import Game
 
 if TYPE_CHECKING:
+    import pandas
     import sympy
+
+    from exactnuc._output.answer import Answer
 
 _Value = TypeVar("_Value")
 
@@ -24,7 +29,8 @@ class Result:
     """What `nucleolus` returns; it is not meant to be built by hand.
 
     `payoffs` is in the game's order of players, and holds shares of the cost in a cost game.
-    `notes` has remarks that a reader of the result should see.
+    `notes` has remarks that a reader of the result should see. If the levels prove too costly to
+    count, and no number of them was asked for, it gains one that says so.
     """
 
     game: Game
@@ -35,10 +41,18 @@ class Result:
     concept: str = field(kw_only=True)
     _count_levels: Callable[[], tuple[tuple[Level, ...], bool]] = field(kw_only=True)
     _prove: Callable[[], Proof] = field(kw_only=True)
+    _levels_optional: bool = field(default=False, kw_only=True)
 
     @cached_property
     def _counted(self) -> tuple[tuple[Level, ...], bool]:
-        return self._count_levels()
+        try:
+            return self._count_levels()
+        except LimitError as error:
+            if not self._levels_optional:
+                raise
+            remark = f"the levels are left out: {error.__cause__ or error}"
+            object.__setattr__(self, "notes", (*self.notes, remark))
+            return (), False
 
     @property
     def levels(self) -> tuple[Level, ...]:
@@ -77,9 +91,19 @@ class Result:
 
     def table(self, format: str = "text") -> str:
         """The players and their payoffs as "text", "csv", "markdown", "latex" or "html"."""
-        from exactnuc._output.tables import payoff_table
+        from exactnuc._output.tables import answer_table
 
-        return payoff_table(self.game, self.payoffs, format)
+        return answer_table(answer_of(self), format)
+
+    def explain(self) -> str:
+        """The rounds in words: who is worst off, why no payoffs do better, and what that fixes."""
+        return explained(self, "utf-8")
+
+    def to_frame(self) -> "pandas.DataFrame":
+        """A row for each player, by name. `payoff` holds Fractions, and `decimal` floats."""
+        from exactnuc._output.frame import payoff_frame
+
+        return payoff_frame(self.game, self.payoffs)
 
     def to_sympy(self) -> "sympy.ImmutableMatrix":
         """The payoffs as a column of SymPy rationals."""
@@ -89,10 +113,9 @@ class Result:
 
     def _repr_html_(self) -> str:
         """A notebook's display. It leaves out the levels, which may take long to count."""
-        from exactnuc._output.captions import result_caption
         from exactnuc._output.escape import for_html
 
-        lines = [self.game.name, result_caption(self.domain), *self.notes]
+        lines = [self.game.name, answer_of(self).caption, *self.notes]
         caption = "<br>".join(for_html(line) for line in lines if line)
         return f"<p>{caption}</p>\n{self.table('html')}"
 
@@ -103,6 +126,20 @@ class Result:
 
     def __repr__(self) -> str:
         return f"<{self.concept} ({', '.join(map(exact_text, self.payoffs))}), {self.domain}>"
+
+
+def answer_of(result: Result) -> "Answer":
+    from exactnuc._output.answer import Answer
+
+    return Answer(result.game, result.payoffs, result.domain, result.concept)
+
+
+def explained(result: Result, encoding: str) -> str:
+    """The explanation, with its columns aligned for a terminal of this encoding."""
+    from exactnuc._output.explanation.words import explanation
+
+    problem = pose(result.game, result.domain, result.concept)
+    return explanation(problem, result.payoffs, result._prove(), encoding)
 
 
 def _given(value: _Value) -> _Value:

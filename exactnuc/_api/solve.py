@@ -17,17 +17,20 @@ from exactnuc._large.route import solved
 from exactnuc._solver.levels import level_list
 
 if TYPE_CHECKING:
+    from exactnuc._oracles.oracle import Oracle
     from exactnuc._paper.own_game import CountingGame
     from exactnuc._paper.stage import PaperStage
+    from exactnuc._solver.span_method import Solution
 
 METHODS = ("auto", "paper")
+_USUAL_LEVELS = 50
 
 
 def nucleolus(
     game: Game | CountingGame,
     domain: str | None = None,
     method: str = "auto",
-    max_levels: int = 50,
+    max_levels: int | None = None,
     *,
     concept: str = "nucleolus",
     float_guide: bool = True,
@@ -47,7 +50,8 @@ def nucleolus(
     method
         "auto" for the span method, or "paper" for the counting method of [1]_.
     max_levels
-        The most levels that `Result.levels` lists.
+        The most levels that `Result.levels` lists. By default that is 50, or none if they prove
+        too costly to count; with a number, that raises `LimitError` instead.
     concept
         "nucleolus", or a variant: "per-capita", "proportional", "disruption", "modiclus",
         "simplified-modiclus" or "anti". The last three are over the domain "free".
@@ -77,7 +81,7 @@ def nucleolus(
     """
     if method not in METHODS:
         raise InputError(f"the method must be 'auto' or 'paper', not {quoted(method)}")
-    limit = whole_number(max_levels, "max_levels", 0)
+    limit = None if max_levels is None else whole_number(max_levels, "max_levels", 0)
     monitor = monitor_for(max_memory, progress)
     if not isinstance(game, Game):
         game = _own_game(game)
@@ -85,20 +89,29 @@ def nucleolus(
     if method == "paper" or problem.model.top_deficits:
         if not problem.concept.is_plain:
             raise InputError(_plain_only(method, concept))
-        return _by_counts(problem, limit, monitor, trace)
+        return _by_counts(problem, _USUAL_LEVELS if limit is None else limit, monitor, trace)
     if trace is not None:
         raise InputError("only the paper's method has a trace; add method='paper'")
     solution, oracle = solved(problem, monitor, None if float_guide else False)
+    return result_of(problem, solution, oracle, limit, monitor)
+
+
+def result_of(
+    problem: Problem, solution: Solution, oracle: Oracle, max_levels: int | None, monitor: Monitor
+) -> Result:
+    """What the default method found, in the user's units."""
+    limit = _USUAL_LEVELS if max_levels is None else max_levels
     payoffs = solution.payoffs if problem.sign > 0 else tuple(-x for x in solution.payoffs)
     return Result(
-        game,
+        problem.game,
         problem.domain,
-        method,
+        "auto",
         payoffs,
         domain_notes(problem, payoffs),
         concept=problem.concept.name,
         _count_levels=lambda: level_list(problem, oracle, solution, limit, monitor),
         _prove=lambda: solution.proof,
+        _levels_optional=max_levels is None,
     )
 
 

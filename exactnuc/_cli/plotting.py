@@ -1,14 +1,12 @@
 """`solve --plot`: which picture fits a game, and writing it."""
 
-from collections.abc import Callable, Sequence
-from fractions import Fraction
 from functools import partial
 from importlib import import_module
 from pathlib import Path
 
+from exactnuc._api.solve import nucleolus
 from exactnuc._base.errors import InputError
 from exactnuc._base.files import whole_file
-from exactnuc._games.domain import pose
 from exactnuc._games.game import Game, model_of
 from exactnuc._output.answer import Answer
 
@@ -27,17 +25,15 @@ def chosen_picture(game: Game, path: str, picture: str | None) -> str:
     return picture or usual
 
 
-def write_plot(
-    answer: Answer, domain: str, plain: Callable[[], Sequence[Fraction]], picture: str, path: str
-) -> list[str]:
-    """Write the picture and return any notes. `plain` gives the plain nucleolus."""
+def write_plot(answer: Answer, picture: str, path: str) -> list[str]:
+    """Write the picture, and return any notes."""
     from exactnuc._output.plots.canvas import render
     from exactnuc._output.plots.comparison import draw_comparison
     from exactnuc._output.plots.triangle import draw_triangle
 
     draw = partial(draw_comparison, answer)
     if picture == "triangle":
-        draw = partial(draw_triangle, pose(answer.game, domain), plain(), answer)
+        draw = partial(draw_triangle, answer, nucleolus(answer.game, answer.domain).payoffs)
     content, legible = render(draw, _format(path))
     with whole_file(path) as stream:
         stream.write(content)

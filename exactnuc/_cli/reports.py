@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING, Any
 from exactnuc._base.numbers import exact_text, exact_texts
 from exactnuc._base.wording import counted
 from exactnuc._cli.shared import output_encoding
+from exactnuc._games.concepts import concept_named
 from exactnuc._games.game import Game
 from exactnuc._output.answer import Answer
-from exactnuc._output.captions import describe_game, number_writer, result_caption
+from exactnuc._output.captions import describe_game, number_writer
 from exactnuc._output.columns import level_columns, weight_shares
 from exactnuc._output.escape import for_terminal
 from exactnuc._output.tables import answer_table, text_table
@@ -22,17 +23,17 @@ def game_heading(game: Game) -> str:
     return title + describe_game(game)
 
 
-def payoffs_report(answer: Answer, domain: str) -> str:
+def payoffs_report(answer: Answer) -> str:
     table = answer_table(answer, "text", output_encoding())
-    return f"{game_heading(answer.game)}\n{result_caption(domain)}\n\n{table}"
+    return f"{game_heading(answer.game)}\n{answer.caption}\n\n{table}"
 
 
 def levels_report(result: "Result") -> str:
+    """Empty if the levels could not be counted."""
     if not result.levels:
-        return "There are no levels: only one payoff vector is possible."
-    table = text_table(
-        level_columns(result.levels, number_writer(result.game), "Deficit", "Coalitions")
-    )
+        return "There are no levels: only one payoff vector is possible." * result.levels_complete
+    concept = concept_named(result.concept)
+    table = text_table(level_columns(result.levels, number_writer(result.game), concept))
     if result.levels_complete:
         return f"{table}\nThe list of levels is complete."
     shown = counted(len(result.levels), "level")
@@ -47,10 +48,9 @@ def stage_report(stage: "PaperStage") -> str:
     )
 
 
-def result_json(result: "Result", answer: Answer) -> dict[str, Any]:
-    record = {"players": result.game.players, **result.to_dict()}
-    if answer.indices is not None:
-        if shares := weight_shares(result.game, in_full=True):
-            record["weight_shares"] = [exact_texts(share.values) for share in shares]
-        record |= {index.key: exact_texts(index.values) for index in answer.indices}
-    return record
+def comparison_json(answer: Answer) -> dict[str, Any]:
+    if answer.indices is None:
+        return {}
+    shares = [exact_texts(share.values) for share in weight_shares(answer.game, in_full=True)]
+    indices = {index.key: exact_texts(index.values) for index in answer.indices}
+    return ({"weight_shares": shares} if shares else {}) | indices

@@ -2,28 +2,20 @@
 
 import atexit
 import gc
-import io
-import json
-import sys
-from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
+from click.core import ParameterSource
 
 from exactnuc._base.errors import InputError
-from exactnuc._cli.exits import discard_output
-from exactnuc._cli.game_options import game_options, read_game
+from exactnuc._cli.game_options import game_options
 from exactnuc._cli.shared import (
+    concept_option,
     domain_option,
     json_option,
     levels_option,
     max_memory_option,
-    note,
-    say,
 )
-
-if TYPE_CHECKING:
-    from exactnuc._paper.stage import PaperStage
 
 _EXAMPLES = """\b
 Examples:
@@ -31,6 +23,8 @@ Examples:
   exactnuc solve eu27-lisbon-2024 --compare --plot eu.png
   exactnuc solve seats.csv --quota majority --format latex
   exactnuc solve game.json --domain free --certificate proof.json
+  exactnuc solve game.json --concept per-capita --explain
+  exactnuc solve stakes.txt --quota majority --within 1e-6
   exactnuc solve "[3; 2,2,1,1]" --method paper --trace
 """
 
@@ -38,6 +32,12 @@ Examples:
 @click.command(epilog=_EXAMPLES)
 @click.argument("source", metavar="GAME")
 @domain_option
+@concept_option
+@click.option(
+    "--within",
+    metavar="X",
+    help="If the exact answer is out of reach, give proved bounds at most 2X apart.",
+)
 @click.option(
     "--method",
     type=click.Choice(["auto", "paper"], case_sensitive=False),
@@ -45,12 +45,12 @@ Examples:
     help="The fast default, or the counting method of Elkind and Pasechnik.",
 )
 @click.option("--trace", is_flag=True, help="Show each LP of --method paper.")
+@click.option("--explain", is_flag=True, help="Say in words what each round does, and why.")
 @levels_option
 @click.option("--certificate", metavar="FILE", help="Write a proof for 'exactnuc check'.")
 @json_option
 @click.option(
     "--format",
-    "format_",
     type=click.Choice(["text", "json", "csv", "markdown", "latex"], case_sensitive=False),
     help="The default is text. The last three give the table of payoffs alone.",
 )
@@ -74,120 +74,33 @@ Examples:
 )
 @max_memory_option
 @game_options
-def command(
-    source: str,
-    domain: str | None,
-    method: str,
-    trace: bool,
-    levels: int,
-    certificate: str | None,
-    as_json: bool,
-    format_: str | None,
-    compare: bool,
-    plot: str | None,
-    picture: str | None,
-    no_float_guide: bool,
-    max_memory: int | None,
-    **reading: Any,
-) -> None:
+def command(as_json: bool, **options: Any) -> None:
     """Compute the exact nucleolus of GAME.
 
     GAME is bracket notation such as "[12; 4,4,4,2,2,1]", a file, - for standard input, or a name
     from 'exactnuc catalog'.
     """
-    if as_json and format_ not in (None, "json"):
-        raise InputError(f"--json and --format {format_} ask for different things; give one")
-    format_ = "json" if as_json else format_ or "text"
-    if trace and method != "paper":
-        raise InputError("--trace shows the LPs of the paper's method; add --method paper")
-    if picture and plot is None:
-        raise InputError("--picture chooses what --plot draws; add --plot FILE")
+    if as_json and options["format"] not in (None, "json"):
+        raise InputError(
+            f"--json and --format {options['format']} ask for different things; give one"
+        )
+    options["format"] = "json" if as_json else options["format"] or "text"
+    if click.get_current_context().get_parameter_source("levels") is ParameterSource.DEFAULT:
+        options["levels"] = None
 
     # A small solve is mostly imports, which make many objects and no garbage to collect.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
 
-    import exactnuc
-    from exactnuc._api.options import monitor_for
-    from exactnuc._cli import plotting, reports
-    from exactnuc._cli.progress import reading_stage, show_progress
-    from exactnuc._cli.targets import check_targets
-    from exactnuc._games.game import model_of
-    from exactnuc._indices.affordable import affordable_indices
-    from exactnuc._output.answer import Answer
-    from exactnuc._output.captions import solution_name
-    from exactnuc._output.tables import answer_table
+    from exactnuc._cli.solving import Request, run
 
-    check_targets(source, {"--certificate": certificate, "--plot": plot})
-    saving = bool(certificate or plot)
-    with show_progress(reading_stage(source)) as progress:
-
-        def show_stage(stage: "PaperStage") -> None:
-            if format_ == "text":
-                _say_early(reports.stage_report(stage), saving)
-            else:
-                click.echo(reports.stage_report(stage), err=True)
-
-        game = read_game(source, reading)
-        if plot:
-            picture = plotting.chosen_picture(game, plot, picture)
-        progress("solving")
-        result = exactnuc.nucleolus(
-            game,
-            domain,
-            method,
-            levels,
-            float_guide=not no_float_guide,
-            max_memory=max_memory,
-            progress=progress,
-            trace=show_stage if trace else None,
-        )
-        for remark in result.notes:
-            note(remark)
-        answer = drawn = Answer(game, result.payoffs, solution_name(result.domain))
-        if compare or plot:
-            indices, remarks = affordable_indices(model_of(game), monitor_for(max_memory, progress))
-            for remark in remarks:
-                note(remark)
-            drawn = replace(answer, indices=indices)
-            answer = drawn if compare else answer
-        if format_ == "text":
-            progress.clear()
-            _say_early(
-                ("\n" if trace else "") + reports.payoffs_report(answer, result.domain), saving
-            )
-        if plot and picture:
-            progress("drawing the picture")
-            for remark in plotting.write_plot(
-                drawn, result.domain, lambda: result.payoffs, picture, plot
-            ):
-                note(remark)
-        if certificate:
-            progress("writing the certificate")
-            result.save_certificate(certificate)
-        if format_ == "text":
-            rest = f"\n{reports.levels_report(result)}" if levels else ""
-        elif format_ == "json":
-            rest = json.dumps(reports.result_json(result, answer))
-        else:
-            rest = answer_table(answer, format_)
-    if format_ != "text":
-        _write_utf8_to_files()
-    if rest:
-        say(rest)
-
-
-def _say_early(text: str, saving: bool) -> None:
-    """A reader that has seen enough, such as `head`, must not cost the user their files."""
-    try:
-        say(text)
-    except BrokenPipeError:
-        if not saving:
-            raise
-        discard_output(sys.stdout)
-
-
-def _write_utf8_to_files() -> None:
-    """A table bound for a document keeps every name intact, whatever the locale."""
-    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
-        sys.stdout.reconfigure(encoding="utf-8")
+    asked = Request(*(options.pop(field) for field in Request._fields))
+    if asked.trace and asked.method != "paper":
+        raise InputError("--trace shows the LPs of the paper's method; add --method paper")
+    if asked.picture and asked.plot is None:
+        raise InputError("--picture chooses what --plot draws; add --plot FILE")
+    if asked.within is not None and asked.method == "paper":
+        raise InputError("the paper's method gives no bounds; leave out --method paper or --within")
+    if asked.within is not None and asked.concept not in (None, "nucleolus"):
+        raise InputError(f"--within bounds the plain nucleolus only, not --concept {asked.concept}")
+    run(asked, options)

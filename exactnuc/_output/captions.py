@@ -7,16 +7,21 @@ from exactnuc._base.display import is_decimal
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.numbers import exact_text, short_text
 from exactnuc._base.wording import counted
+from exactnuc._games.concepts import concept_named
 from exactnuc._games.game import Game, model_of
 from exactnuc._output.decimals import as_typed, brief
 
 
-def solution_name(domain: str) -> str:
-    return "Prenucleolus" if domain == "free" else "Nucleolus"
+def solution_name(domain: str | None, concept: str = "nucleolus") -> str:
+    """Without bounds, a nucleolus is known as a prenucleolus.
 
-
-def result_caption(domain: str) -> str:
-    return f"{solution_name(domain)} (domain: {domain})"
+    >>> solution_name("free"), solution_name("free", "per-capita"), solution_name("free", "anti")
+    ('Prenucleolus', 'Per-capita prenucleolus', 'Anti-nucleolus')
+    """
+    declared = concept_named(concept)
+    if domain != "free" or declared.only_domain:
+        return declared.title
+    return declared.title.lower().replace("nucleolus", "prenucleolus").capitalize()
 
 
 def describe_game(game: Game) -> str:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from exactnuc._base.numbers import exact_text, exact_texts
 from exactnuc._base.proof import Level
+from exactnuc._games.concepts import Concept
 from exactnuc._games.game import Game, model_of
 from exactnuc._games.model import Figures
 from exactnuc._output.answer import Answer
@@ -47,8 +48,9 @@ def payoff_columns(answer: Answer, detail: Detail) -> list[Column]:
     if answer.upper is not None:
         columns += _bounds(answer, answer.upper, in_full)
     else:
-        plain = "Share" if game.cost else "Payoff"
-        paid = Figures(plain if answer.indices is None else answer.name, "payoff", answer.payoffs)
+        is_usual = answer.indices is None and answer.concept == "nucleolus"
+        heading = ("Share" if game.cost else "Payoff") if is_usual else answer.name
+        paid = Figures(heading, "payoff", answer.payoffs)
         columns += _shown(paid, detail.exact_payoffs, "decimal")
     if answer.indices is None:
         return columns
@@ -62,13 +64,19 @@ def payoff_columns(answer: Answer, detail: Detail) -> list[Column]:
 
 
 def level_columns(
-    levels: Sequence[Level], written: Callable[[Fraction], str], measure: str, counted: str
+    levels: Sequence[Level], written: Callable[[Fraction], str], concept: Concept
 ) -> list[Column]:
     return [
         Column("Level", "level", [str(t + 1) for t in range(len(levels))]),
-        Column(measure, "epsilon", [written(level.epsilon) for level in levels]),
+        Column(
+            concept.measure.capitalize(), "epsilon", [written(level.epsilon) for level in levels]
+        ),
         Column("Decimal", "decimal", [decimal_text(level.epsilon) for level in levels]),
-        Column(counted, "count", [exact_text(level.count) for level in levels]),
+        Column(
+            "Pairs" if concept.pairs else "Coalitions",
+            "count",
+            [exact_text(level.count) for level in levels],
+        ),
     ]
 
 

@@ -47,6 +47,11 @@ def test_a_bad_game(run, command, game, words):
         (["solve", EEC, "--trace"], "--method paper"),
         (["solve", EEC, "--plot", "p.png", "--picture", "triangle"], "3 players"),
         (["solve", EEC, "--picture", "comparison"], "add --plot"),
+        (["solve", EEC, "--within", "0"], "above 0"),
+        (["solve", EEC, "--within", "tiny"], "tiny"),
+        (["solve", EEC, "--within", "1e-6", "--method", "paper"], "no bounds"),
+        (["solve", EEC, "--within", "1e-6", "--concept", "anti"], "plain nucleolus only"),
+        (["solve", EEC, "--concept", "anti", "--method", "paper"], "--concept anti"),
         (["least-core", "[1; 1]"], "one player"),
         (["catalog", "eu27-nise"], "eu27-nice"),
     ],
@@ -71,7 +76,7 @@ def test_max_memory_moves_the_limit(run, size, shown):
 def _impossible(case):
     if case == "wide":
         draw = random.Random(0)
-        weights = [draw.randrange(10**17, 10**18) for _ in range(200)]
+        weights = [draw.randrange(10**39, 10**40) for _ in range(60)]
         return json.dumps(RULE | {"weights": weights, "quota": sum(weights) // 2 + 1})
     if case == "long":
         return '{"kind": "weighted", "weights": [1e999999999, 1], "quota": 1}'
@@ -79,19 +84,19 @@ def _impossible(case):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs a cap on the address space")
-@pytest.mark.parametrize("command", ["solve", "check"])
 @pytest.mark.parametrize(
-    ("case", "word"), [("wide", "memory"), ("long", "digits"), ("deep", "nest")]
+    ("command", "case", "word"),
+    [
+        ("solve", "wide", "memory"),
+        *((command, "long", "digits") for command in ("solve", "check")),
+        *((command, "deep", "nest") for command in ("solve", "check")),
+    ],
 )
 def test_impossible_jobs_under_a_cap_of_4_gib(tmp_path, command, case, word):
     text = _impossible(case)
     if command == "check":
-        n_players = {"wide": 200, "long": 2, "deep": 3}[case]
+        n_players = {"long": 2, "deep": 3}[case]
         pattern = exactnuc.nucleolus(exactnuc.WeightedGame([1] * n_players, 1)).certificate()
-        # Sound as far as it can be without looking at every coalition.
-        alone = [{"players": [i + 1], "weight": "1"} for i in range(n_players)]
-        step = {"epsilon": f"-1/{n_players}", "coalitions": alone, "bounds": []}
-        pattern["proof"] = {"symmetric": [], "steps": [step]}
         text = json.dumps(pattern | {"game": "GAME"}).replace('"GAME"', text)
     (tmp_path / "input.json").write_text(text)
     prelude = "import resource; resource.setrlimit(resource.RLIMIT_AS, (2**32, 2**32))"

@@ -1,12 +1,14 @@
 import csv
 import io
 import json
+import pickle
+import random
 from fractions import Fraction
 
 import pytest
 
 import exactnuc
-from exactnuc._api import solve
+from exactnuc._api import bounds, solve
 from tests.cli.running import EEC, assert_refused, rows, spawn, table
 
 EEC_TEXT = """\
@@ -264,3 +266,92 @@ def test_plot_writes_a_picture_and_leaves_the_text_alone(run, tmp_path):
     done = run("solve", table([0, 0, 0, 2, 4, 1, 8], players=["中", "b", "c"]), "--plot", "p.pdf")
     assert (tmp_path / "p.pdf").read_bytes().startswith(b"%PDF")
     assert done.stderr == "note: the picture's font lacks some characters, which show as boxes\n"
+
+
+@pytest.mark.parametrize(("flags", "words"), [((), "share"), (("--picture", "triangle"), "Core")])
+def test_a_voting_game_of_three_has_either_picture(run, tmp_path, flags, words):
+    assert run("solve", "[3; 2,1,1]", "--plot", "p.svg", *flags).returncode == 0
+    assert words in (tmp_path / "p.svg").read_text()
+
+
+THREE = table([0, 0, 0, 2, 4, 1, 8])
+
+
+def test_a_concept_is_named_in_every_format(run, tmp_path):
+    asked = ("solve", THREE, "--concept", "per-capita", "--domain", "free")
+    text = run(*asked, "--plot", "p.svg", "--certificate", "c.json").stdout
+    assert "Per-capita prenucleolus (domain: free)" in text
+    assert "Level  Deficit per member" in text
+    picture = (tmp_path / "p.svg").read_text()
+    assert "Prenucleolus (3, 2, 3)" in picture
+    assert "Per-capita prenucleolus (23/6, 4/3, 17/6)" in picture
+    for record in (run(*asked, "--json").stdout, (tmp_path / "c.json").read_text()):
+        assert json.loads(record)["concept"] == "per-capita"
+        assert json.loads(record)["nucleolus"] == ["23/6", "4/3", "17/6"]
+    for format in ("markdown", "latex"):
+        assert "Per-capita prenucleolus" in run(*asked, "--format", format).stdout
+    assert "Pairs" in run("solve", THREE, "--concept", "modiclus").stdout
+
+
+def test_the_explanation_stays_clear_of_other_formats(run):
+    story = exactnuc.nucleolus(exactnuc.load(EEC)).explain()
+    payoffs, _, levels = EEC_TEXT.partition("\nLevel")
+    assert run("solve", EEC, "--explain").stdout == f"{payoffs}\n{story}\n\nLevel{levels}"
+    assert json.loads(run("solve", EEC, "--explain", "--json").stdout)["explanation"] == story
+    done = run("solve", EEC, "--explain", "--format", "csv")
+    assert (done.stdout, done.stderr) == (run("solve", EEC, "--format", "csv").stdout, story + "\n")
+
+
+@pytest.fixture
+def uncountable(monkeypatch):
+    def refuse(*_):
+        raise exactnuc.LimitError("too many")
+
+    monkeypatch.setattr(solve, "level_list", refuse)
+
+
+@pytest.mark.parametrize("format", ["text", "json", "csv", "markdown", "latex"])
+@pytest.mark.usefixtures("uncountable")
+def test_levels_that_cannot_be_counted_are_left_out(run, tmp_path, format):
+    asked = ("solve", EEC, "--format", format, "--certificate", "c.json")
+    assert run(*asked, "--levels", "50").returncode == 3
+    done = run(*asked)
+    assert (done.returncode, done.stderr) == (0, "note: the levels are left out: too many\n")
+    assert "1/8" in done.stdout
+    assert "Level" not in done.stdout
+    assert not exactnuc.check(tmp_path / "c.json").levels
+
+
+@pytest.mark.usefixtures("uncountable")
+def test_python_leaves_them_out_too():
+    result = pickle.loads(pickle.dumps(exactnuc.nucleolus(exactnuc.load(EEC))))
+    assert (result.levels, result.to_dict()["levels_complete"]) == ((), False)
+    assert result.notes == ("the levels are left out: too many",)
+    with pytest.raises(exactnuc.LimitError):
+        exactnuc.nucleolus(exactnuc.load(EEC), max_levels=50).certificate()
+
+
+def test_within_gives_the_usual_output_if_the_answer_is_found(run):
+    assert run("solve", EEC, "--within", "1e-6").stdout == EEC_TEXT
+
+
+def test_bounds_are_shown_as_bounds(run, tmp_path, monkeypatch):
+    draw = random.Random(0)
+    weights = [draw.randrange(10**23, 10**24) for _ in range(50)]
+    game = exactnuc.WeightedGame(weights, sum(weights) // 2 + 1)
+    found = exactnuc.nucleolus_bounds(game, "1e-4")
+    assert found.lower != found.upper
+    monkeypatch.setattr(bounds, "exact_or_bounds", lambda *_, **__: found)
+    asked = ("solve", json.dumps(game.to_dict()), "--within", "1e-4", "--max-memory", "20M")
+    done = run(*asked, "--certificate", "c.json", "--explain")
+    assert "Proved bounds on the nucleolus (domain: nonnegative)" in done.stdout
+    assert "no rounds to explain" in done.stderr
+    for row, low, high in zip(rows(done.stdout)[5:], found.lower, found.upper, strict=True):
+        assert Fraction(row[2]) <= low <= high <= Fraction(row[3])
+    assert run("check", "c.json").returncode == 0
+    assert [*json.loads(run(*asked, "--json").stdout)] == ["players", "domain", "lower", "upper"]
+    sheet = run(*asked, "--format", "csv").stdout
+    assert sheet.startswith("player,weight,lower,upper,lower_decimal,upper_decimal\n")
+    assert "At least & At most" in run(*asked, "--format", "latex").stdout
+    assert "Nucleolus at least" in run(*asked, "--format", "markdown", "--compare").stdout
+    assert_refused(run(*asked, "--levels", "3"), 3, "leave out --levels")

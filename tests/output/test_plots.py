@@ -12,7 +12,6 @@ from exactnuc._games.domain import DOMAINS, pose
 from exactnuc._games.game import model_of
 from exactnuc._indices.affordable import affordable_indices
 from exactnuc._output.answer import Answer
-from exactnuc._output.captions import solution_name
 from exactnuc._output.plots.canvas import render
 from exactnuc._output.plots.comparison import draw_comparison
 from exactnuc._output.plots.geometry import triangle
@@ -23,7 +22,7 @@ from tests import brute
 def compared(game, domain=None):
     indices, _ = affordable_indices(model_of(game), Monitor())
     payoffs = exactnuc.nucleolus(game, domain).payoffs
-    return Answer(game, payoffs, solution_name(domain), indices=indices)
+    return Answer(game, payoffs, domain, indices=indices)
 
 
 def legend(axes):
@@ -36,7 +35,7 @@ def comparison(game):
 
 def triangle_figure(game, domain=None):
     answer = compared(game, domain)
-    return draw_triangle(pose(game, domain), answer.payoffs, answer)
+    return draw_triangle(answer, answer.payoffs)
 
 
 def test_the_comparison_puts_each_number_on_its_players_row():

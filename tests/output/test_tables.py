@@ -1,7 +1,9 @@
 import csv
 import io
+import math
 import pickle
 import re
+import sys
 from fractions import Fraction
 from xml.etree import ElementTree
 
@@ -152,6 +154,21 @@ def test_a_decimal_is_near_and_a_typed_one_is_exact(value):
 def test_to_sympy():
     payoffs = exactnuc.nucleolus(exactnuc.load("[3; 2,2,1,1]")).to_sympy()
     assert payoffs == sympy.Matrix([2, 2, 1, 1]) / 6
+
+
+def test_to_frame():
+    frame = exactnuc.nucleolus(WeightedGame([2, 1], 3, players=["b", "a"])).to_frame()
+    assert frame.to_dict("index") == {
+        name: {"payoff": Fraction(1, 2), "decimal": 0.5} for name in "ba"
+    }
+    assert (type(frame.payoff["a"]), frame.decimal.dtype) == (Fraction, float)
+    assert exactnuc.nucleolus(TableGame(["-1e5000"], "size")).to_frame().decimal["1"] == -math.inf
+
+
+def test_to_frame_without_pandas(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pandas", None)
+    with pytest.raises(ImportError, match="pip install pandas"):
+        exactnuc.nucleolus(WeightedGame([1], 1)).to_frame()
 
 
 def test_a_notebook_shows_the_table_without_counting(monkeypatch):

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from exactnuc._base.display import cut_decimal
 from exactnuc._base.numbers import exact_text
-from exactnuc._games.domain import Problem
+from exactnuc._games.domain import Problem, pose
 from exactnuc._output.answer import Answer
 from exactnuc._output.captions import in_decimals, solution_name
 from exactnuc._output.decimals import significant
@@ -31,8 +31,9 @@ _MARKS: list[dict[str, Any]] = [
 ]
 
 
-def draw_triangle(problem: Problem, nucleolus: Sequence[Fraction], answer: Answer) -> Figure:
+def draw_triangle(answer: Answer, nucleolus: Sequence[Fraction]) -> Figure:
     """The plain nucleolus gives the least core. `answer` may hold that of another concept."""
+    problem = pose(answer.game, answer.domain)
     shape = triangle(problem, nucleolus)
     write = _in_decimals if in_decimals(problem.game) else _number
     points = {solution_name(problem.domain): nucleolus, answer.name: answer.payoffs}
