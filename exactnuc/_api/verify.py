@@ -8,16 +8,23 @@ from exactnuc._api.solve import domain_notes
 from exactnuc._base.errors import EmptyDomainError, InputError, LimitError
 from exactnuc._base.limits import MAX_DIGITS
 from exactnuc._base.monitor import Progress
+from exactnuc._games.concepts import concept_named
 from exactnuc._games.domain import chosen_domain, pose
 from exactnuc._games.game import Game
 from exactnuc._large.route import solved
 from exactnuc._verify.claims import read_claim
 from exactnuc._verify.comparison import Comparison
-from exactnuc._verify.mistakes import Rivals, likely_mistakes
+from exactnuc._verify.mistakes import likely_mistakes
+from exactnuc._verify.rivals import Rivals
 from exactnuc._verify.verification import Mistake, Verification
 from exactnuc._verify.windows import FLOAT_NOTE, is_float_output
 from exactnuc._verify.witness import find_witness
 from exactnuc._verify.wording import figure
+
+_NO_WITNESS = (
+    "the verdict stands, but there is no witness: the claim differs in a coalition whose divisor "
+    "is 0, by no more than rounding could explain"
+)
 
 
 def verify(
@@ -25,6 +32,7 @@ def verify(
     claim: str | Iterable[object],
     domain: str | None = None,
     *,
+    concept: str | None = None,
     places: int | None = None,
     max_memory: int | None = None,
     progress: Callable[[Progress], object] | None = None,
@@ -37,7 +45,7 @@ def verify(
         Text as copied from a paper or a console, or one number or string a player. A dict, a
         Series or "A=5, B=1.5" is matched by name. A decimal is judged at the places that it prints
         with, and a fraction is taken as exact.
-    domain
+    domain, concept
         As for `nucleolus`.
     places
         Judge every entry at this many decimal places, however it is printed.
@@ -57,14 +65,15 @@ def verify(
     ((0,), Fraction(-20, 1))
     """
     monitor = monitor_for(max_memory, progress)
-    domain = chosen_domain(checked_game(game), domain)
+    domain = chosen_domain(checked_game(game), domain, concept)
     places = checked_places(places)
     read = read_claim(claim, game.players, game.value(range(game.n_players)))
     try:
-        problem = pose(game, domain)
+        problem = pose(game, domain, concept)
     except EmptyDomainError as error:
         # There is no nucleolus to compare with, but the claim may show what was meant.
-        hints = (m.message for m in Rivals(game, domain, read, places, monitor).mistakes())
+        rivals = Rivals(game, domain, concept_named(concept), read, places, monitor)
+        hints = (mistake.message for mistake in rivals.mistakes())
         raise EmptyDomainError(" ".join([f"{error}.", *hints]).removesuffix(".")) from None
     solution, oracle = solved(problem, monitor)
     truth = tuple(problem.sign * x for x in solution.payoffs)
@@ -78,6 +87,8 @@ def verify(
             finding = find_witness(comparison, oracle)
         except LimitError as error:
             notes.append(f"the verdict stands, but there is no witness: {error}")
+        else:
+            notes += [] if finding else [_NO_WITNESS]
         del oracle  # The hints' solves may need its memory.
         mistakes = likely_mistakes(comparison, bool(finding and finding.in_least_core), monitor)
     return Verification(
@@ -91,6 +102,7 @@ def verify(
         finding.witness if finding else None,
         mistakes,
         tuple(notes),
+        concept=problem.concept.name,
         _printed=read.printed,
     )
 

@@ -9,6 +9,7 @@ import click
 from exactnuc._base.errors import BAD_INPUT, ExactnucError, InputError, quoted
 from exactnuc._cli.game_options import game_options, given_game_options, read_game
 from exactnuc._cli.shared import (
+    concept_option,
     domain_option,
     json_option,
     max_memory_option,
@@ -24,6 +25,7 @@ _EXAMPLES = """\b
 Examples:
   exactnuc verify "[12; 4,4,4,2,2,1]" --claim "1/4, 1/4, 1/4, 0.125, 0.125, 0"
   exactnuc verify values.txt --order size --cost --claim "c(33.3, 33.3, 33.3)"
+  exactnuc verify towns.csv --concept per-capita --claim "A=19.87, H=12.48"
   exactnuc verify claims.jsonl --json
 
 Exit status: 0 exact or rounded; 1 refuted; 2 bad input, or a bad line in CLAIMS.jsonl.
@@ -39,6 +41,7 @@ places_option = click.option(
 @click.command(epilog=_EXAMPLES)
 @click.argument("source", metavar="GAME|CLAIMS.jsonl")
 @click.option("--claim", metavar="VECTOR", help="The claimed nucleolus of GAME, as printed.")
+@concept_option
 @domain_option
 @places_option
 @json_option
@@ -47,6 +50,7 @@ places_option = click.option(
 def command(
     source: str,
     claim: str | None,
+    concept: str | None,
     domain: str | None,
     places: int | None,
     as_json: bool,
@@ -60,7 +64,7 @@ def command(
     """
     if claim is None:
         _refuse_a_game(source, reading)
-        return _verify_file(source, reading["encoding"], domain, places, as_json, max_memory)
+        return _verify_file(source, reading["encoding"], concept, domain, places, as_json, max_memory)
 
     from exactnuc._api.verify import verify
     from exactnuc._cli.progress import reading_stage, show_progress
@@ -70,7 +74,7 @@ def command(
         game = read_game(source, reading)
         progress("solving")
         result = verify(
-            game, claim, domain, places=places, max_memory=max_memory, progress=progress
+            game, claim, domain, concept=concept, places=places, max_memory=max_memory, progress=progress
         )
     for remark in result.notes:
         note(remark)
@@ -92,6 +96,7 @@ def _refuse_a_game(source: str, reading: dict[str, Any]) -> None:
 def _verify_file(
     path: str,
     encoding: str | None,
+    concept: str | None,
     domain: str | None,
     places: int | None,
     as_json: bool,
@@ -115,6 +120,7 @@ def _verify_file(
                     content.game,
                     content.claimed,
                     content.domain or domain,
+                    concept=concept if content.concept is None else content.concept,
                     places=places if content.places is None else content.places,
                     max_memory=max_memory,
                 )

@@ -8,6 +8,7 @@ from functools import cached_property
 from exactnuc._games.domain import Problem
 from exactnuc._verify.claims import Claim
 from exactnuc._verify.windows import Window, admit_all, window_of_sum, windows_of
+from exactnuc._verify.wording import title_of
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,10 @@ class Comparison:
     @property
     def verdict(self) -> str:
         return "exact" if self.claimed == self.truth else "refuted" if self.wrong else "rounded"
+
+    @property
+    def title(self) -> str:
+        return title_of(self.problem.concept.name, self.problem.domain).lower()
 
     @property
     def total(self) -> Fraction:

@@ -16,6 +16,7 @@ from exactnuc._lp.algebra import from_fmpq
 from exactnuc._lp.simplex import InfeasibleError, Simplex
 from exactnuc._oracles.oracle import Cuts, Oracle
 from exactnuc._solver.choose import oracle_for
+from exactnuc._verify.difference import proper_labels
 from exactnuc._verify.windows import Window, admit_all, window_of_sum
 
 Vector = tuple[Fraction, ...]
@@ -86,8 +87,7 @@ class Core:
         return not self._worst(payoffs, Fraction(0), 1)
 
     def _worst(self, payoffs: Sequence[Fraction], above: Fraction | None, count: int) -> Cuts:
-        others = self._n - 1
-        return self._oracle.at(payoffs).worst([1] * others + [-others], above, count)
+        return self._oracle.at(payoffs).worst(proper_labels(self._n), above, count)
 
     def _search(self, box: list[Window]) -> Vector | None:
         """Keep as far from the open ends as the objections allow, until there are no more."""

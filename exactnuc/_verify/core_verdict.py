@@ -7,7 +7,7 @@ from typing import Any
 from exactnuc._base.numbers import exact_text, exact_texts
 from exactnuc._games.domain import Problem
 from exactnuc._verify.windows import Window, window_of_sum
-from exactnuc._verify.wording import coalition_name, figure, wrong_total
+from exactnuc._verify.wording import capitalized, coalition_name, figure, wrong_total
 
 
 @dataclass(frozen=True, repr=False)
@@ -68,7 +68,7 @@ def objection(
             ("costs", "charges", "much") if game.cost else ("is worth", "gives", "little")
         )
         sentences.append(
-            f"{name[0].upper()}{name[1:]} {has} {figure(sign * value, decimal)}, and the claim "
+            f"{capitalized(name)} {has} {figure(sign * value, decimal)}, and the claim "
             f"{gives} it {figure(sign * paid, decimal)}, which is {figure(value - paid, decimal)} "
             f"too {how}."
         )

@@ -10,16 +10,17 @@ from exactnuc._reading.cases import case_from_json, usable_id
 from exactnuc._reading.sources.json_text import parse_json
 from exactnuc._reading.sources.text import json_lines
 
-_KEYS = ("id", "game", "claimed", "domain", "places")
+_KEYS = ("id", "game", "claimed", "domain", "places", "concept")
 
 
 class Question(NamedTuple):
-    """The arguments for `verify` that a line holds. It checks the last three itself."""
+    """The arguments for `verify` that a line holds. It checks the last four itself."""
 
     game: Game
     claimed: Any
     domain: str | None
     places: Any
+    concept: Any
 
 
 class Line(NamedTuple):
@@ -55,4 +56,4 @@ def _question(fields: object) -> Question:
         if key in absent:
             raise InputError(f"the line has no '{key}'")
     case = case_from_json(fields)
-    return Question(case.game, fields["claimed"], case.domain, fields.get("places"))
+    return Question(case.game, fields["claimed"], case.domain, fields.get("places"), fields.get("concept"))

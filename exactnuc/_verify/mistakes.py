@@ -9,26 +9,23 @@ from exactnuc._base.errors import ExactnucError
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.orders import ORDERS, coalition_masks
 from exactnuc._base.spelling import option
-from exactnuc._games.domain import pose
+from exactnuc._games.domain import DOMAINS, pose
 from exactnuc._games.game import Game, model_of
 from exactnuc._games.table import TableGame
 from exactnuc._large.route import solved
 from exactnuc._verify.claims import Claim
 from exactnuc._verify.comparison import Comparison, bound_of, is_in_domain, past_bounds
+from exactnuc._verify.rivals import Rivals
 from exactnuc._verify.verification import Mistake
 from exactnuc._verify.windows import finest_places, fits, is_float_output, may_add_up_to
-
-_DOMAINS = ("free", "imputation", "nonnegative")
-# To swap costs and gains, a compact game must first be listed.
-_MOST_TABULATED = 10
 
 
 def likely_mistakes(
     comparison: Comparison, in_least_core: bool, monitor: Monitor
 ) -> tuple[Mistake, ...]:
     found = [*_other_units(comparison)]
-    game, domain = comparison.problem.game, comparison.problem.domain
-    rivals = Rivals(game, domain, comparison.claim, comparison.places, monitor)
+    problem = comparison.problem
+    rivals = Rivals(problem.game, problem.domain, problem.concept, comparison.claim, comparison.places, monitor)
     found += rivals.mistakes(_domains_that_may_differ(comparison))
     explained = bool(found)
     if not explained and _fits_in_another_order(comparison):
@@ -39,90 +36,13 @@ def likely_mistakes(
             "The claim is in the least core but is not the nucleolus: "
             "it makes the largest deficit least, but not all those that follow."
         )
+        if not problem.concept.is_plain:
+            message = (
+                f"The claim makes the largest {problem.concept.measure} least, but not all those "
+                "that follow: it solves the first linear program, and not the last."
+            )
         found.append(Mistake("least-core", message))
     return (*found, *([] if explained else _fewer_places(comparison)))
-
-
-class Rivals:
-    """The problems that differ from the one asked in one convention."""
-
-    def __init__(
-        self, game: Game, domain: str, claim: Claim, places: int | None, monitor: Monitor
-    ) -> None:
-        self._game = game
-        self._domain = domain
-        self._claim = claim
-        self._places = places
-        self._monitor = monitor
-
-    def mistakes(self, domains: Sequence[str] | None = None) -> list[Mistake]:
-        """Those that fit. `domains` are the other domains worth a solve; by default all are."""
-        if not self._may_total(self._game.value(range(self._game.n_players))):
-            return [*self._other_order()]
-        found = [
-            _domain_mistake(domain)
-            for domain in (_DOMAINS if domains is None else domains)
-            if domain != self._domain and self._is_answer(self._game, domain)
-        ]
-        found += self._other_order()
-        # The imputation set is nearly always empty in one of the two senses, so other domains are
-        # tried too, unless the claim is explained already.
-        return [*found, *self._swapped_sense(() if found else _DOMAINS)]
-
-    def _may_total(self, total: Fraction) -> bool:
-        return may_add_up_to(self._claim, self._places, total)
-
-    def _is_answer(self, game: Game, domain: str, scale: int = 1) -> bool:
-        """Whether the claim fits the game's nucleolus, once that is divided by `scale`."""
-        try:
-            problem = pose(game, domain)
-            self._monitor.report("looking for the likely mistake")
-            quiet = replace(self._monitor, callback=None)
-            payoffs = solved(problem, quiet)[0].payoffs
-        except (ExactnucError, MemoryError):
-            return False
-        return fits(self._claim, self._places, [problem.sign * x / scale for x in payoffs])
-
-    def _other_order(self) -> Iterator[Mistake]:
-        game, model = self._game, model_of(self._game)
-        if model.order is None or game.n_players < 3:
-            return
-        by_mask = model.values(self._monitor)
-        masks = {order: coalition_masks(game.n_players, order) for order in ORDERS}
-        mixed_up = sorted(permutations(ORDERS, 2), key=lambda pair: pair[0] != model.order)
-        for listed, read in mixed_up:
-            # Dictionary order has the grand coalition elsewhere, which rules out most solves.
-            if not self._may_total(by_mask[masks[listed][masks[read].argmax()]]):
-                continue
-            rival = TableGame(by_mask.raw[masks[listed]], read, game.cost)
-            if self._is_answer(rival, self._domain, by_mask.denominator):
-                yield Mistake(
-                    "order",
-                    "The claim is right for another coalition order: for the values listed in "
-                    f"{listed} order, but read in {read} order.",
-                )
-                return
-
-    def _swapped_sense(self, other_domains: Sequence[str]) -> Iterator[Mistake]:
-        game, model = self._game, model_of(self._game)
-        if model.voting or (model.compact and game.n_players > _MOST_TABULATED):
-            return
-        by_mask = model.values(self._monitor)
-        rival, scale = TableGame(by_mask.raw, "binary", not game.cost), by_mask.denominator
-        sense = "gains, not costs" if game.cost else "costs, not gains"
-        for domain in dict.fromkeys((self._domain, *other_domains)):
-            if self._is_answer(rival, domain, scale):
-                where = "" if domain == self._domain else f", with {option('domain', domain)}"
-                yield Mistake("cost", f"The claim is right if the values are {sense}{where}.")
-                return
-
-
-def _domain_mistake(domain: str) -> Mistake:
-    if domain == "free":
-        return Mistake(
-            "prenucleolus", f"The claim is the prenucleolus ({option('domain', domain)})."
-        )
-    return Mistake("domain", f"The claim is the nucleolus under {option('domain', domain)}.")
 
 
 def _domains_that_may_differ(comparison: Comparison) -> list[str]:
@@ -130,12 +50,12 @@ def _domains_that_may_differ(comparison: Comparison) -> list[str]:
     problem, truth = comparison.problem, comparison.truth
     is_prenucleolus = all(payoff != bound_of(problem, i) for i, payoff in enumerate(truth))
     # A voting game's prenucleolus is never negative.
-    if problem.model.voting and not any(problem.bounds or ()):
+    if problem.model.voting and problem.concept.is_plain and not any(problem.bounds or ()):
         is_prenucleolus = True
     domains = []
-    for domain in _DOMAINS:
+    for domain in reversed(DOMAINS):
         try:
-            other = pose(problem.game, domain)
+            other = pose(problem.game, domain, problem.concept.name)
         except ExactnucError:
             continue
         past = past_bounds(other, comparison.claimed)

@@ -7,13 +7,12 @@ from typing import NamedTuple
 
 from exactnuc._base.numbers import exact_text, short_text
 from exactnuc._games.game import Game
-from exactnuc._output.captions import solution_name
 from exactnuc._output.decimals import decimal_text, significant
 from exactnuc._output.escape import for_terminal
 from exactnuc._output.plain import plain_table
 from exactnuc._verify.core_verdict import CoreVerdict
 from exactnuc._verify.verification import Verification
-from exactnuc._verify.wording import exact_figure, figure
+from exactnuc._verify.wording import exact_figure, figure, title_of
 
 _WIDTH = 96
 _VECTOR_WIDTH = 44
@@ -37,7 +36,7 @@ class Row(NamedTuple):
 
 
 def claim_report(result: Verification, encoding: str) -> str:
-    name = solution_name(result.domain).lower()
+    name = title_of(result.concept, result.domain).lower()
     headline = f"{result.verdict}: {_HEADLINES[result.verdict].format(name)}"
     parts = [f"{headline} (domain: {result.domain})", _payoff_table(result, encoding)]
     if result.verdict != "exact":
@@ -64,7 +63,7 @@ def verdict_row(number: int, label: object, result: Verification, encoding: str)
     if result:
         return Row(cells)
     heading = for_terminal(f"Line {number}" + ("" if label is None else f" ({label})"), encoding)
-    lines = _wrapped(f"{solution_name(result.domain)}: {_vector(result.payoffs)}", encoding)
+    lines = _wrapped(f"{title_of(result.concept, result.domain)}: {_vector(result.payoffs)}", encoding)
     if result.witness and result.witness.unrounded:
         unrounded = ", ".join(exact_figure(x, True) for x in result.witness.unrounded)
         lines += _wrapped(f"Unrounded claim: {unrounded}", encoding)
@@ -99,7 +98,7 @@ def _payoff_table(result: Verification, encoding: str) -> str:
     columns = {"Player": result.game.players, "Claimed": result._printed}
     if result.witness and result.witness.unrounded:
         columns["Unrounded"] = tuple(exact_figure(x, True) for x in result.witness.unrounded)
-    columns[solution_name(result.domain)] = tuple(map(exact_text, result.payoffs))
+    columns[title_of(result.concept, result.domain)] = tuple(map(exact_text, result.payoffs))
     columns["Decimal"] = tuple(map(decimal_text, result.payoffs))
     if result.wrong:
         errors = {i: significant(result.claimed[i] - result.payoffs[i]) for i in result.wrong}

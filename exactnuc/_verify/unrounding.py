@@ -4,7 +4,7 @@ Deficits under the printed digits themselves differ from the nucleolus's whereve
 payoff, so the first difference would tell the author nothing.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from fractions import Fraction
 
 from exactnuc._verify.comparison import Comparison, bound_of
@@ -32,22 +32,21 @@ class Unrounding:
 
     def first(self) -> Vector | None:
         """A vector with the right total, or None if no vector in the domain prints as the claim."""
-        if found := self.settle(range(len(self._point))):
+        if found := self.settle(dict.fromkeys(range(len(self._point)), 1)):
             return found
         self._free = []
         return self._spread()
 
-    def settle(self, members: Sequence[int]) -> Vector | None:
-        """Give one more coalition its true payoff, if the printed digits leave room for that."""
-        inside = set(members)
-        move = [Fraction(i in inside) for i in self._free]
+    def settle(self, terms: Mapping[int, int]) -> Vector | None:
+        """Give one more weighted sum of payoffs its true value, if the digits leave room for that."""
+        move = [Fraction(terms.get(i, 0)) for i in self._free]
         for earlier in self._spent:
             share = _dot(move, earlier) / _dot(earlier, earlier)
             move = [a - share * b for a, b in zip(move, earlier, strict=True)]
         length = _dot(move, move)
         if not length:
             return None
-        gap = sum(self._comparison.truth[i] - self._point[i] for i in inside)
+        gap = sum(t * (self._comparison.truth[i] - self._point[i]) for i, t in terms.items())
         point = list(self._point)
         for i, part in zip(self._free, move, strict=True):
             point[i] += gap * part / length

@@ -11,8 +11,8 @@ from exactnuc._games.game import Game
 class Mistake(NamedTuple):
     """A way in which a refuted claim is right, confirmed by computing it.
 
-    `kind` is "prenucleolus", "domain", "order", "cost", "percent", "players", "least-core" or
-    "places".
+    `kind` is "prenucleolus", "domain", "order", "cost", "percent", "concept", "shapley",
+    "players", "least-core" or "places".
     """
 
     kind: str
@@ -31,6 +31,10 @@ class Witness:
     lists of deficits first differ, unless that is too deep to count. If the first difference under
     the printed digits would come from their rounding, the claim's figures are taken from
     `unrounded`: a vector in the domain that would be printed as the claim is.
+
+    Under a variant, the deficits are that concept's: divided by `divisor`, or taken from the `value`
+    that the dual game has a part in. For the modiclus, each figure is that of `coalition` less that
+    of `minus`. A coalition whose divisor is 0 has its value as a bound.
     """
 
     kind: str
@@ -43,14 +47,17 @@ class Witness:
     true_deficit: Fraction | None = None
     position: int | None = None
     unrounded: tuple[Fraction, ...] | None = None
+    divisor: Fraction | None = None
+    minus: tuple[int, ...] | None = None
 
 
 @dataclass(frozen=True, repr=False)
 class Verification:
     """The verdict on a claim: "exact", "rounded" or "refuted". It is false only if refuted.
 
-    `payoffs` is the nucleolus and `claimed` the claim as it was read. `wrong` holds the positions,
-    from 0, of the entries that fail. Only a refuted claim has a `witness` and `mistakes`.
+    `payoffs` is the answer under `concept`, and `claimed` the claim as it was read. `wrong` holds
+    the positions, from 0, of the entries that fail. Only a refuted claim has a `witness` and
+    `mistakes`.
     """
 
     game: Game
@@ -63,12 +70,14 @@ class Verification:
     witness: Witness | None
     mistakes: tuple[Mistake, ...]
     notes: tuple[str, ...]
+    concept: str = field(default="nucleolus", kw_only=True)
     _printed: tuple[str, ...] = field(kw_only=True)
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON form, with exact numbers as strings and players counted from 1."""
         return {
             "verdict": self.verdict,
+            **({} if self.concept == "nucleolus" else {"concept": self.concept}),
             "domain": self.domain,
             "nucleolus": exact_texts(self.payoffs),
             "claimed": exact_texts(self.claimed),
@@ -84,7 +93,7 @@ class Verification:
 
     def __repr__(self) -> str:
         return (
-            f"<{self.verdict}: nucleolus ({', '.join(exact_texts(self.payoffs))}), {self.domain}>"
+            f"<{self.verdict}: {self.concept} ({', '.join(exact_texts(self.payoffs))}), {self.domain}>"
         )
 
 
@@ -102,5 +111,7 @@ def _witness_json(witness: Witness) -> dict[str, Any]:
         "coalition": [player + 1 for player in witness.coalition],
         **{key: None if number is None else exact_text(number) for key, number in numbers.items()},
         "unrounded": witness.unrounded and exact_texts(witness.unrounded),
+        **({} if witness.divisor is None else {"divisor": exact_text(witness.divisor)}),
+        **({} if witness.minus is None else {"minus": [player + 1 for player in witness.minus]}),
         "message": witness.message,
     }

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from exactnuc._base.numbers import exact_text, short_text
+from exactnuc._games.concepts import CONCEPTS, NUCLEOLUS
 from exactnuc._games.game import Game
+from exactnuc._output.captions import solution_name
 from exactnuc._output.decimals import significant
 
 _MOST_PLACES = 36
@@ -42,10 +44,23 @@ def wrong_total(game: Game, added: Fraction, as_decimal: bool) -> str:
     )
 
 
+def title_of(concept: str, domain: str) -> str:
+    """What the answer is called."""
+    return solution_name(domain) if concept == NUCLEOLUS.name else CONCEPTS[concept].title
+
+
+def capitalized(text: str) -> str:
+    return f"{text[0].upper()}{text[1:]}"
+
+
 def coalition_name(game: Game, members: Sequence[int]) -> str:
     """The members by name, or those left out if that is the shorter way to a long list."""
+    if not members:
+        return "the empty coalition"
     names = game.players
     others = sorted(set(range(game.n_players)).difference(members))
+    if not others and len(members) > _SHORT_LIST:
+        return "the grand coalition"
     if len(members) > max(_SHORT_LIST, len(others)):
         return f"the coalition of all but {{{', '.join(names[i] for i in others)}}}"
     return f"coalition {{{', '.join(names[i] for i in members)}}}"
