@@ -9,6 +9,7 @@ from exactnuc._base.errors import LimitError
 from exactnuc._base.monitor import Progress
 from exactnuc._games.domain import pose
 from exactnuc._games.game import Game
+from exactnuc._output.captions import in_decimals
 from exactnuc._verify.claims import read_claim
 from exactnuc._verify.core import Core
 from exactnuc._verify.core_verdict import CoreVerdict, objection
@@ -32,9 +33,9 @@ def in_core(
     --------
     >>> import exactnuc
     >>> game = exactnuc.TableGame([0, 0, 0, 60, 60, 60, 100], order="size")
-    >>> bool(in_core(game, "33.3, 33.3, 33.3"))
+    >>> bool(exactnuc.in_core(game, "33.3, 33.3, 33.3"))
     True
-    >>> result = in_core(game, [50, 30, 20])
+    >>> result = exactnuc.in_core(game, [50, 30, 20])
     >>> result.verdict, result.coalition, result.deficit
     ('outside', (1, 2), Fraction(10, 1))
     """
@@ -65,6 +66,6 @@ def in_core(
             notes.append(f"the verdict stands, but another coalition may object more: {error}")
     if problem.deficit(members, payoffs) <= max(Fraction(0), problem.deficit(everyone, payoffs)):
         members = everyone
-    message = objection(problem, payoffs, windows, members, read.has_decimals)
+    message = objection(problem, payoffs, windows, members, read.has_decimals or in_decimals(game))
     deficit = problem.deficit(members, payoffs)
     return CoreVerdict("outside", read.values, None, members, deficit, message, tuple(notes))

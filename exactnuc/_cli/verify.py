@@ -64,7 +64,9 @@ def command(
     """
     if claim is None:
         _refuse_a_game(source, reading)
-        return _verify_file(source, reading["encoding"], concept, domain, places, as_json, max_memory)
+        return _verify_file(
+            source, reading["encoding"], concept, domain, places, as_json, max_memory
+        )
 
     from exactnuc._api.verify import verify
     from exactnuc._cli.progress import reading_stage, show_progress
@@ -74,7 +76,13 @@ def command(
         game = read_game(source, reading)
         progress("solving")
         result = verify(
-            game, claim, domain, concept=concept, places=places, max_memory=max_memory, progress=progress
+            game,
+            claim,
+            domain,
+            concept=concept,
+            places=places,
+            max_memory=max_memory,
+            progress=progress,
         )
     for remark in result.notes:
         note(remark)

@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from exactnuc._games.domain import Problem
+from exactnuc._output.captions import in_decimals
 from exactnuc._verify.claims import Claim
 from exactnuc._verify.windows import Window, admit_all, window_of_sum, windows_of
 from exactnuc._verify.wording import title_of
@@ -40,6 +41,11 @@ class Comparison:
     @property
     def verdict(self) -> str:
         return "exact" if self.claimed == self.truth else "refuted" if self.wrong else "rounded"
+
+    @cached_property
+    def in_decimals(self) -> bool:
+        """Whether to explain in decimals, as the claim or the game was given."""
+        return self.claim.has_decimals or in_decimals(self.problem.game)
 
     @property
     def title(self) -> str:

@@ -17,7 +17,7 @@ def deficit_witness(
 ) -> Witness:
     """`rival` is the answer's deficit at that position."""
     problem, cuts = comparison.problem, found.cuts
-    shown = partial(figure, as_decimal=comparison.claim.has_decimals)
+    shown = partial(figure, as_decimal=comparison.in_decimals)
     minus = None if cuts.minus is None else tuple(cuts.minus[0].nonzero()[0].tolist())
     divisor = None if cuts.divisors is None else Fraction(cuts.divisors[0], cuts.unit)
     sides = [cuts.first()] if minus is None else [cuts.first(), minus]

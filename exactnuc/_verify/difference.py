@@ -42,7 +42,7 @@ class Difference(NamedTuple):
 
 
 class Search:
-    """Finds that place without listing the deficits, by leaving out the rows that are paid alike."""
+    """Finds that place without listing the deficits, by leaving out the rows paid alike."""
 
     def __init__(self, comparison: Comparison, oracle: Oracle) -> None:
         self._comparison = comparison
@@ -112,21 +112,37 @@ class Search:
         return self._worst(payoffs, as_integers(moved)[0])
 
     def _looks_like_rounding(self, found: Difference) -> bool:
-        """Whether the row's payoff owes nothing, or next to nothing, to the wrong entries."""
+        """Whether the row's payoff owes next to nothing to the wrong entries, or only rounding
+        puts its deficit above the answer's largest.
+        """
         comparison = self._comparison
         if all(window.low == window.high for window in comparison.windows):
             return False
         if len({found.terms.get(i, 0) for i in comparison.wrong}) == 1:
             return True
-        moved = sum(t * (found.payoffs[i] - comparison.truth[i]) for i, t in found.terms.items())
+        if self.epsilon < found.deficit <= self.epsilon + found.room:
+            return True
         is_in_room = found.deficit - found.true_deficit <= found.room
-        return is_in_room and abs(moved) <= comparison.largest_error / 10
+        return is_in_room and abs(self._moved(found)) <= comparison.largest_error / 10
+
+    def _moved(self, found: Difference) -> Fraction:
+        """How much more the row gets than under the answer."""
+        gaps = (t * (found.payoffs[i] - self._comparison.truth[i]) for i, t in found.terms.items())
+        return sum(gaps, Fraction(0))
+
+    def _settled(self, unrounding: Unrounding, found: Difference) -> Vector | None:
+        """Give the row its true payoff, or failing that, the answer's largest deficit."""
+        settled = unrounding.settle(found.terms)
+        if settled or found.deficit <= self.epsilon:
+            return settled
+        part = (self.epsilon - found.true_deficit) / (found.deficit - found.true_deficit)
+        return unrounding.settle(found.terms, part * self._moved(found))
 
     def _deepest(self, unrounding: Unrounding, payoffs: Vector) -> Difference | None:
         """Undo each difference that the printed digits cannot vouch for, and look further down."""
         best = found = self._first_difference(payoffs)
         for _ in range(_SWEEP_BUDGET // len(payoffs)):
-            settled = found and unrounding.settle(found.terms)
+            settled = found and self._settled(unrounding, found)
             if not settled:
                 break
             found = self._first_difference(settled)

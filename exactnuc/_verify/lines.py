@@ -56,4 +56,6 @@ def _question(fields: object) -> Question:
         if key in absent:
             raise InputError(f"the line has no '{key}'")
     case = case_from_json(fields)
-    return Question(case.game, fields["claimed"], case.domain, fields.get("places"), fields.get("concept"))
+    return Question(
+        case.game, fields["claimed"], case.domain, fields.get("places"), fields.get("concept")
+    )

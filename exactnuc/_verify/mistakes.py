@@ -1,23 +1,16 @@
 """Other questions to which a refuted claim is the right answer. Each is tried, never assumed."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator
 from fractions import Fraction
-from itertools import permutations
 
 from exactnuc._base.errors import ExactnucError
 from exactnuc._base.monitor import Monitor
-from exactnuc._base.orders import ORDERS, coalition_masks
 from exactnuc._base.spelling import option
 from exactnuc._games.domain import DOMAINS, pose
-from exactnuc._games.game import Game, model_of
-from exactnuc._games.table import TableGame
-from exactnuc._large.route import solved
-from exactnuc._verify.claims import Claim
 from exactnuc._verify.comparison import Comparison, bound_of, is_in_domain, past_bounds
 from exactnuc._verify.rivals import Rivals
 from exactnuc._verify.verification import Mistake
-from exactnuc._verify.windows import finest_places, fits, is_float_output, may_add_up_to
+from exactnuc._verify.windows import finest_places, fits, is_float_output
 
 
 def likely_mistakes(
@@ -25,7 +18,9 @@ def likely_mistakes(
 ) -> tuple[Mistake, ...]:
     found = [*_other_units(comparison)]
     problem = comparison.problem
-    rivals = Rivals(problem.game, problem.domain, problem.concept, comparison.claim, comparison.places, monitor)
+    rivals = Rivals(
+        problem.game, problem.domain, problem.concept, comparison.claim, comparison.places, monitor
+    )
     found += rivals.mistakes(_domains_that_may_differ(comparison))
     explained = bool(found)
     if not explained and _fits_in_another_order(comparison):

@@ -6,13 +6,14 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from exactnuc._base.numbers import exact_text, short_text
+from exactnuc._games.concepts import NUCLEOLUS
 from exactnuc._games.game import Game
 from exactnuc._output.decimals import decimal_text, significant
 from exactnuc._output.escape import for_terminal
 from exactnuc._output.plain import plain_table
 from exactnuc._verify.core_verdict import CoreVerdict
 from exactnuc._verify.verification import Verification
-from exactnuc._verify.wording import exact_figure, figure, title_of
+from exactnuc._verify.wording import figure, title_of
 
 _WIDTH = 96
 _VECTOR_WIDTH = 44
@@ -33,6 +34,7 @@ class Row(NamedTuple):
 
     cells: tuple[str, ...]
     details: str = ""
+    is_variant: bool = False
 
 
 def claim_report(result: Verification, encoding: str) -> str:
@@ -60,15 +62,18 @@ def verdict_row(number: int, label: object, result: Verification, encoding: str)
         vector = vector[: _VECTOR_WIDTH - 3].rpartition(" ")[0] + " ..."
     error = significant(result.largest_error, 3)
     cells = (str(number), _id(label), result.verdict, error, vector.lstrip())
+    is_variant = result.concept != NUCLEOLUS.name
     if result:
-        return Row(cells)
+        return Row(cells, "", is_variant)
     heading = for_terminal(f"Line {number}" + ("" if label is None else f" ({label})"), encoding)
-    lines = _wrapped(f"{title_of(result.concept, result.domain)}: {_vector(result.payoffs)}", encoding)
+    lines = _wrapped(
+        f"{title_of(result.concept, result.domain)}: {_vector(result.payoffs)}", encoding
+    )
     if result.witness and result.witness.unrounded:
-        unrounded = ", ".join(exact_figure(x, True) for x in result.witness.unrounded)
+        unrounded = ", ".join(map(short_text, result.witness.unrounded))
         lines += _wrapped(f"Unrounded claim: {unrounded}", encoding)
     lines += _explanation(result, encoding)
-    return Row(cells, "\n  ".join([f"{heading} is refuted.", *lines]))
+    return Row(cells, "\n  ".join([f"{heading} is refuted.", *lines]), is_variant)
 
 
 def error_row(number: int, label: object) -> Row:
@@ -76,7 +81,8 @@ def error_row(number: int, label: object) -> Row:
 
 
 def file_report(rows: Sequence[Row], encoding: str) -> str:
-    headings = ("Line", "Id", "Verdict", "Largest error", "Nucleolus")
+    answer = "True payoffs" if any(row.is_variant for row in rows) else "Nucleolus"
+    headings = ("Line", "Id", "Verdict", "Largest error", answer)
     table = plain_table(headings, (row.cells for row in rows), "rllrl", encoding)
     verdicts = [row.cells[2] for row in rows]
     counts = [f"{verdicts.count(verdict)} {verdict}" for verdict in _HEADLINES]
@@ -97,7 +103,7 @@ def _vector(payoffs: Sequence[Fraction]) -> str:
 def _payoff_table(result: Verification, encoding: str) -> str:
     columns = {"Player": result.game.players, "Claimed": result._printed}
     if result.witness and result.witness.unrounded:
-        columns["Unrounded"] = tuple(exact_figure(x, True) for x in result.witness.unrounded)
+        columns["Unrounded"] = tuple(map(short_text, result.witness.unrounded))
     columns[title_of(result.concept, result.domain)] = tuple(map(exact_text, result.payoffs))
     columns["Decimal"] = tuple(map(decimal_text, result.payoffs))
     if result.wrong:

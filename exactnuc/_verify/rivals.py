@@ -1,4 +1,4 @@
-"""The problems that differ from the one asked in one convention, and whether a claim solves them."""
+"""The problems that differ from the one asked in one convention, and which a claim solves."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -31,7 +31,13 @@ _SHAPLEY_MEMORY = 2**27
 
 class Rivals:
     def __init__(
-        self, game: Game, domain: str, concept: Concept, claim: Claim, places: int | None, monitor: Monitor
+        self,
+        game: Game,
+        domain: str,
+        concept: Concept,
+        claim: Claim,
+        places: int | None,
+        monitor: Monitor,
     ) -> None:
         self._game = game
         self._domain = domain
@@ -58,7 +64,9 @@ class Rivals:
     def _may_total(self, total: Fraction) -> bool:
         return may_add_up_to(self._claim, self._places, total)
 
-    def _is_answer(self, game: Game, domain: str, scale: int = 1, concept: Concept | None = None) -> bool:
+    def _is_answer(
+        self, game: Game, domain: str, scale: int = 1, concept: Concept | None = None
+    ) -> bool:
         """Whether the claim fits the game's answer, once that is divided by `scale`."""
         try:
             problem = pose(game, domain, (concept or self._concept).name)
@@ -107,7 +115,9 @@ class Rivals:
         # A concept that has only one domain leaves the others their usual one.
         usual = model.default_domain if self._concept.only_domain else self._domain
         for concept in CONCEPTS.values():
-            is_cheap = game.n_players <= _MOST_FOR_CONCEPTS or (concept.is_plain and not model.voting)
+            is_cheap = game.n_players <= _MOST_FOR_CONCEPTS or (
+                concept.is_plain and not model.voting
+            )
             if concept == self._concept or not is_cheap:
                 continue
             domains = dict.fromkeys([concept.only_domain or usual, "free"])
@@ -136,4 +146,6 @@ def _domain_mistake(concept: Concept, domain: str) -> Mistake:
         return Mistake(
             "prenucleolus", f"The claim is the prenucleolus ({option('domain', domain)})."
         )
-    return Mistake("domain", f"The claim is the {concept.title.lower()} under {option('domain', domain)}.")
+    return Mistake(
+        "domain", f"The claim is the {concept.title.lower()} under {option('domain', domain)}."
+    )

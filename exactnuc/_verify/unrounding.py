@@ -37,8 +37,8 @@ class Unrounding:
         self._free = []
         return self._spread()
 
-    def settle(self, terms: Mapping[int, int]) -> Vector | None:
-        """Give one more weighted sum of payoffs its true value, if the digits leave room for that."""
+    def settle(self, terms: Mapping[int, int], beyond: Fraction = Fraction(0)) -> Vector | None:
+        """Fix one more signed sum of payoffs at its true value plus `beyond`, if digits allow."""
         move = [Fraction(terms.get(i, 0)) for i in self._free]
         for earlier in self._spent:
             share = _dot(move, earlier) / _dot(earlier, earlier)
@@ -46,7 +46,9 @@ class Unrounding:
         length = _dot(move, move)
         if not length:
             return None
-        gap = sum(t * (self._comparison.truth[i] - self._point[i]) for i, t in terms.items())
+        gap = beyond + sum(
+            t * (self._comparison.truth[i] - self._point[i]) for i, t in terms.items()
+        )
         point = list(self._point)
         for i, part in zip(self._free, move, strict=True):
             point[i] += gap * part / length

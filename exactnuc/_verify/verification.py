@@ -32,9 +32,9 @@ class Witness:
     the printed digits would come from their rounding, the claim's figures are taken from
     `unrounded`: a vector in the domain that would be printed as the claim is.
 
-    Under a variant, the deficits are that concept's: divided by `divisor`, or taken from the `value`
-    that the dual game has a part in. For the modiclus, each figure is that of `coalition` less that
-    of `minus`. A coalition whose divisor is 0 has its value as a bound.
+    Under a variant, the deficits are that concept's: divided by `divisor`, or taken from a
+    `value` that the dual game has a part in. For the modiclus, each figure is that of `coalition`
+    less that of `minus`. A coalition whose divisor is 0 has its value as a bound.
     """
 
     kind: str
@@ -92,9 +92,8 @@ class Verification:
         return self.verdict != "refuted"
 
     def __repr__(self) -> str:
-        return (
-            f"<{self.verdict}: {self.concept} ({', '.join(exact_texts(self.payoffs))}), {self.domain}>"
-        )
+        payoffs = ", ".join(exact_texts(self.payoffs))
+        return f"<{self.verdict}: {self.concept} ({payoffs}), {self.domain}>"
 
 
 def _witness_json(witness: Witness) -> dict[str, Any]:

@@ -12,7 +12,6 @@ from exactnuc._verify.verification import Witness
 from exactnuc._verify.wording import coalition_name, figure, wrong_total
 
 
-
 class Finding(NamedTuple):
     """A witness, and whether the vector that it was found under lies in the least core."""
 
@@ -47,14 +46,14 @@ def find_witness(comparison: Comparison, oracle: Oracle) -> Finding | None:
 
 
 def _broken_total(comparison: Comparison) -> Witness:
-    game, decimal = comparison.problem.game, comparison.claim.has_decimals
+    game, decimal = comparison.problem.game, comparison.in_decimals
     added, total = sum(comparison.claimed, Fraction(0)), comparison.total
     message = wrong_total(game, added, decimal)
     return Witness("total", tuple(range(game.n_players)), total, added, total, message)
 
 
 def _broken_bound(comparison: Comparison, player: int, bound: Fraction) -> Witness:
-    problem, decimal = comparison.problem, comparison.claim.has_decimals
+    problem, decimal = comparison.problem, comparison.in_decimals
     cost, claimed = problem.game.cost, comparison.claimed[player]
     if problem.domain == "nonnegative":
         broken = "below the bound of 0"
@@ -71,7 +70,7 @@ def _broken_bound(comparison: Comparison, player: int, bound: Fraction) -> Witne
 
 def _broken_coalition(comparison: Comparison, oracle: Oracle) -> Witness | None:
     """A coalition whose divisor is 0 must get its value. This is one that surely does not."""
-    problem, decimal = comparison.problem, comparison.claim.has_decimals
+    problem, decimal = comparison.problem, comparison.in_decimals
     best = [w.high if problem.sign > 0 else -w.low for w in comparison.windows]
     deficits, labels = oracle.at(best), proper_labels(len(best))
     ratios = deficits.worst(labels)
@@ -82,7 +81,9 @@ def _broken_coalition(comparison: Comparison, oracle: Oracle) -> Witness | None:
     value = game.value(members)
     claimed = sum((comparison.claimed[i] for i in members), Fraction(0))
     true = sum((comparison.truth[i] for i in members), Fraction(0))
-    has, gives, limit = ("costs", "charges", "most") if game.cost else ("is worth", "gives", "least")
+    has, gives, limit = (
+        ("costs", "charges", "most") if game.cost else ("is worth", "gives", "least")
+    )
     message = (
         f"The claim {gives} {coalition_name(game, members)} {figure(claimed, decimal)}, but it "
         f"{has} {figure(value, decimal)}. Its deficit has a divisor of 0, so the "

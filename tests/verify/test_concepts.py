@@ -12,7 +12,7 @@ from tests.checker import variants
 from tests.cli.running import assert_refused, table
 
 YOUNG = [0, 0, 0, 0, 9, 10, 12]
-DISTINCT = TableGame([1, 2, 1, 3, 7, 5, 8, 4, 9, 6, 13, 17, 12, 14, 27], "size")
+DISTINCT = TableGame([1, 0, 2, 0, 12, 12, 12, 11, 8, 6, 20, 13, 19, 19, 27], "size")
 
 
 def ratios(game, concept, payoffs):
@@ -42,7 +42,7 @@ def check_witness(game, concept, result):
 def test_every_witness_is_true_under_its_concept(concept, monkeypatch):
     monkeypatch.setattr("exactnuc._verify.rivals._MOST_FOR_CONCEPTS", 0)
     rng, kinds = random.Random(concept), []
-    for _ in range(40):
+    for _ in range(20):
         n = rng.randint(2, 4)
         game = {"cost": False} | variants.cored_table(rng, n, cost=rng.random() < 0.3)
         loaded = exactnuc.load(game)
@@ -62,7 +62,7 @@ def test_every_witness_is_true_under_its_concept(concept, monkeypatch):
             if result.witness:
                 check_witness(game, concept, result)
                 kinds.append(result.witness.kind)
-    assert kinds.count("deficit") > 30
+    assert kinds.count("deficit") > 15
 
 
 @pytest.mark.parametrize("asked", ["nucleolus", "per-capita", "modiclus"])

@@ -9,8 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exactnuc
-from exactnuc import AirportGame, BankruptcyGame, LimitError, TableGame, WeightedGame
-from exactnuc._api.in_core import in_core
+from exactnuc import AirportGame, BankruptcyGame, LimitError, TableGame, WeightedGame, in_core
 from tests import brute, strategies
 from tests.cli.running import assert_refused, table
 

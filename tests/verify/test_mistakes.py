@@ -164,5 +164,5 @@ def test_a_hint_that_cannot_be_computed_leaves_the_verdict(monkeypatch, error):
     def refuse(*_):
         raise error
 
-    monkeypatch.setattr("exactnuc._verify.mistakes.solved", refuse)
+    monkeypatch.setattr("exactnuc._verify.rivals.solved", refuse)
     assert mistakes(CROSSED, "-1, 13, 2") == {}
