@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import cache
 from pathlib import Path
 
-from exactnuc._games.game import Game
+from exactnuc._games.game import Game, model_of
 from exactnuc._games.kinds import game_from_json
 
 _FOLDER = Path(__file__).with_name("bodies")
@@ -34,4 +34,9 @@ def catalog_names() -> tuple[str, ...]:
 def catalog_game(name: str) -> Game:
     """The game with this id, which must be among `catalog_names()`."""
     text = (_FOLDER / f"{name}.json").read_text(encoding="utf-8")
-    return game_from_json(json.loads(text, parse_float=Decimal))
+    fields = json.loads(text, parse_float=Decimal)
+    # Not names of the rules, which are part of a game: stored batches must still match these games.
+    headings = fields.pop("headings", ())
+    game = game_from_json(fields)
+    model_of(game).headings = headings
+    return game

@@ -51,6 +51,8 @@ class Model(ABC):
 
     n_players: int
     cost = False
+    # What tables call the weights of each rule, where the game itself does not say.
+    headings: Sequence[str] = ()
 
     # Capabilities, which are None in the kinds that lack them.
     voting: Rule | None = None

@@ -139,9 +139,10 @@ class CombinedModel(VotingModel):
 
     def figures(self, in_full: bool) -> list[Figures]:
         """For people, only the rules that tell players apart in a way that no earlier one does."""
+        names = self.headings or [name for name, _ in self.given]
         rules = [
-            Figures(name or f"Rule {k}", f"weight_{k}", weights)
-            for k, (name, weights) in enumerate(self.given, 1)
+            Figures(names[k] or f"Rule {k + 1}", f"weight_{k + 1}", weights)
+            for k, (_, weights) in enumerate(self.given)
         ]
         if in_full:
             return rules
@@ -152,7 +153,7 @@ class CombinedModel(VotingModel):
         if len(telling) > _MOST_COLUMNS:
             return []
         shown = list(telling.values()) or rules[:1]
-        if len(shown) == 1 and not any(name for name, _ in self.given):
+        if len(shown) == 1 and not any(names):
             return [shown[0]._replace(heading="Weight")]
         return shown
 
