@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from typing import BinaryIO, Literal
 
 from exactnuc._base.errors import InputError
-from exactnuc._reading.wording import shown_path
+from exactnuc._base.wording import shown_path
 
 IfExists = Literal["refuse", "resume", "overwrite"]
 

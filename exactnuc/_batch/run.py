@@ -8,11 +8,11 @@ from functools import partial
 from itertools import chain
 
 from exactnuc._base.errors import InputError
+from exactnuc._base.wording import shown_path
 from exactnuc._batch.ordered import Pool, in_order
 from exactnuc._batch.output import IfExists, empty, open_output
 from exactnuc._batch.records import FAILURES, Line, Record, Settings, fatal_line, solve_line
 from exactnuc._batch.resume import skip_finished
-from exactnuc._reading.wording import shown_path
 
 
 @dataclass

@@ -36,7 +36,7 @@ def command(name: str | None, as_json: bool) -> None:
     elif name is None:
         say(_listing(games))
     elif (game := games.get(name.strip().lower())) is None:
-        from exactnuc._reading.wording import suggestion
+        from exactnuc._base.wording import suggestion
 
         hint = suggestion(name, tuple(games)) or "; 'exactnuc catalog' lists the names"
         raise InputError(f"the catalog has no {quoted(name)}{hint}")

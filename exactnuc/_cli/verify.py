@@ -111,8 +111,8 @@ def _verify_file(
     max_memory: int | None,
 ) -> int:
     from exactnuc._api.verify import verify
+    from exactnuc._base.wording import shown_path
     from exactnuc._cli.progress import reading_stage, show_progress
-    from exactnuc._reading.wording import shown_path
     from exactnuc._verify import report
     from exactnuc._verify.lines import claim_lines
 

@@ -24,6 +24,8 @@ class Concept(NamedTuple):
     measure: str = "deficit"
     # A row's value is the mean of the game's and its dual's, with these weights.
     own_and_dual: tuple[int, int] = (1, 0)
+    # What the divisor is, in a game of gains and in one of costs.
+    divisor_words: tuple[str, str] = ("", "")
     by_size: bool = False
     # Every coalition's divisor, from every value and whether the game is one of costs.
     divisors: Callable[[Array, bool], Array] | None = None
@@ -78,11 +80,21 @@ CONCEPTS = {
     concept.name: concept
     for concept in (
         NUCLEOLUS,
-        Concept("per-capita", "Per-capita nucleolus", "deficit per member", by_size=True),
+        Concept(
+            "per-capita",
+            "Per-capita nucleolus",
+            "deficit per member",
+            divisor_words=("its number of members",) * 2,
+            by_size=True,
+        ),
         Concept(
             "proportional",
             "Proportional nucleolus",
             "relative deficit",
+            divisor_words=(
+                "its worth",
+                "its savings: what its members would pay alone, less its cost",
+            ),
             divisors=_gains,
             if_negative=_negative_gain,
         ),
@@ -90,6 +102,7 @@ CONCEPTS = {
             "disruption",
             "Disruption nucleolus",
             "relative deficit",
+            divisor_words=("what it and the others would lose between them by parting",) * 2,
             divisors=_stakes,
             if_negative=_negative_stake,
             in_core=True,

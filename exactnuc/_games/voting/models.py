@@ -8,21 +8,19 @@ from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING
 
-import numpy as np
-
-from exactnuc._base.arrays import Array
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.numbers import as_integers, json_number
 from exactnuc._base.proof import Step
-from exactnuc._base.values import Values, require_listing
 from exactnuc._base.wording import counted
-from exactnuc._diagrams.diagram import Diagram
 from exactnuc._games.game import Game
 from exactnuc._games.model import Figures, GameJson, Model
 from exactnuc._games.voting.rules import Combination, Rule, Threshold
 
 if TYPE_CHECKING:
+    from exactnuc._base.arrays import Array
     from exactnuc._base.dice import Dice
+    from exactnuc._base.values import Values
+    from exactnuc._diagrams.diagram import Diagram
     from exactnuc._oracles.oracle import Oracle
 
 # Past this, a table for people would be too wide to read.
@@ -41,11 +39,15 @@ class VotingModel(Model):
         return Fraction(self.voting.wins(list(members)))
 
     def listing(self, monitor: Monitor) -> Values:
+        from exactnuc._base.values import Values, require_listing
+
         require_listing(self.n_players, max(t.total for t in self.voting.thresholds), monitor)
-        return Values(self.voting.wins_by_mask().astype(np.int64), 1)
+        return Values(self.voting.wins_by_mask().astype("int64"), 1)
 
     def values_of(self, members: Array) -> Values:
-        return Values(self.voting.wins_each(members).astype(np.int64), 1)
+        from exactnuc._base.values import Values
+
+        return Values(self.voting.wins_each(members).astype("int64"), 1)
 
     def signatures(self) -> Iterable[Hashable]:
         return zip(*(rule.weights for rule in self.voting.thresholds), strict=True)
