@@ -13,13 +13,11 @@ from exactnuc.checker import (
     UnreadableCertificate,
     check,
     concepts,
-    echelon,
-    listing,
     span,
 )
 from exactnuc.checker.errors import UnlistedDeficit
 from exactnuc.checker.games import KINDS as READERS
-from exactnuc.checker.games import read_game
+from exactnuc.checker.games import read_game, voting
 from tests import brute
 from tests.checker.making import (
     DOMAINS,
@@ -40,11 +38,7 @@ from tests.checker.making import (
 )
 from tests.checker.variants import CONCEPTS, cored_table, excesses, levels, solved, under
 
-
-@pytest.fixture(autouse=True)
-def _small_pieces(monkeypatch):
-    monkeypatch.setattr(listing, "BLOCK", 2)
-    monkeypatch.setattr(echelon, "LABEL_BITS", 8)
+pytestmark = pytest.mark.usefixtures("_small_pieces")
 
 
 @pytest.mark.parametrize("kind", KINDS + GRAPHS)
@@ -165,3 +159,12 @@ def test_false_levels_fail(concept):
         assert len(check(data | {"levels": true[:t]}).levels) == t
         if t:
             assert failing(data | {"levels": [*true[: t - 1], true[t]]}) == {"levels"}
+
+
+@pytest.mark.parametrize("kind", ["weighted", "compound"])
+def test_the_bounded_search_serves_per_capita(monkeypatch, kind):
+    monkeypatch.setattr(voting, "TURNS", [(0, 1000)])
+    rng = random.Random(kind)
+    for domain in ["nonnegative", "free"] * 2:
+        data = solved(random_game(rng, kind, 4), "per-capita", domain) | {"levels": []}
+        assert [str(x) for x in check(data).payoffs] == data["nucleolus"]

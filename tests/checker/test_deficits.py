@@ -8,7 +8,7 @@ from math import comb
 import pytest
 from gmpy2 import mpq
 
-from exactnuc.checker import check, echelon, listing, span
+from exactnuc.checker import check, span
 from exactnuc.checker.certificate import read_certificate
 from exactnuc.checker.conditions import Conditions
 from exactnuc.checker.errors import UnlistedDeficit
@@ -28,12 +28,7 @@ from tests.checker.making import (
     weighted,
 )
 
-
-@pytest.fixture(autouse=True)
-def _small_pieces(monkeypatch):
-    """Make small games use several blocks and several labels, as large ones do."""
-    monkeypatch.setattr(listing, "BLOCK", 3)
-    monkeypatch.setattr(echelon, "LABEL_BITS", 8)
+pytestmark = pytest.mark.usefixtures("_small_pieces")
 
 
 def deficits_of(game, payoffs, lowest):
