@@ -61,10 +61,7 @@ def read_text(text: str, options: Options) -> Game:
     text = _without_comments(text, options)
     if not text or text.isspace():
         raise InputError("there is no game, only empty space")
-    # {3: 2, 1, 1} is bracket notation, but {1: 0, 2: 1, (1, 2): 5} is a dict.
-    if (_JSON_OBJECT.match(text) or starts_literal(text)) and not (
-        text.count(":") < 2 and is_bracket(text[text.index("{") :])
-    ):
+    if (_JSON_OBJECT.match(text) or starts_literal(text)) and not _holds_bracket(text):
         return read_mapping(_only_object(text), options, in_order=True)
     if re.match(r"\s*\[\s*\{\s*(?:\}|\"[^\"]*\"\s*:)", text):
         raise InputError(
@@ -77,6 +74,10 @@ def read_text(text: str, options: Options) -> Game:
     from exactnuc._reading.games.shapes import read_sheet
 
     return read_sheet(cells, replace(options, delimiter=None))
+
+
+def _holds_bracket(text: str) -> bool:
+    return is_bracket(text[text.index("{") :])
 
 
 def _cells(text: str, options: Options) -> Vector | Sheet:
@@ -101,8 +102,8 @@ def _only_object(text: str) -> Mapping[Any, Any]:
             raise InputError(
                 "there are several JSON objects; give one game, or use 'exactnuc batch'"
             ) from None
-        # Text that opens as JSON does is held to JSON's rules.
-        if starts_literal(text) and not re.match(r'\s*\{\s*"[^"]*"\s*:(?![^(]*\(")', text):
+        # A game in JSON is held to JSON's rules, but a dict of numbers may follow Python's.
+        if starts_literal(text) and not re.match(r'(?s)\s*\{.*"(?:kind|game)"', text):
             return parse_literal(text)
         raise
     return obj

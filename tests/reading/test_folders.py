@@ -1,6 +1,7 @@
 """Within the reading layer, data flows from a source to cells, to a table and to a game."""
 
 import ast
+import re
 from pathlib import Path
 
 import pytest
@@ -40,3 +41,11 @@ def test_a_step_imports_only_what_it_is_handed(folder):
 def test_only_the_last_step_knows_of_games(folder):
     used = {parts[1] for parts in imports(folder) if parts[0] == "exactnuc"}
     assert used <= {"_base", "_reading"}
+
+
+def test_no_message_spells_out_a_flag():
+    """`spelling.option` writes it as a keyword in Python."""
+    for path in READING.rglob("*.py"):
+        nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        texts = [node.value for node in nodes if isinstance(node, ast.Constant)]
+        assert [text for text in texts if re.search("--[a-z]", str(text))] == [], path

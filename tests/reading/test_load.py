@@ -82,6 +82,12 @@ def test_a_new_quota_is_not_described_as_the_old(notes):
         ([1, 2, 3], {"order": "lexicographic"}),
         ([1, 2, 3], {"quota": 2, "decimal": "comma"}),
         ({(1,): 2}, {"order": "size"}),
+        ([1, 2, 3], {"order": "size", "subtract_empty": True}),
+        ([1, 2, 3], {"quota": 2, "subtract_empty": True}),
+        ([1, 2, 3], {"quota": 2, "where": "a=b"}),
+        ("1, 2, 3", {"quota": 2, "where": "a=b"}),
+        ("A,1\nB,1\nA+B,3", {"subtract_empty": True}),
+        (GAME, {"subtract_empty": True}),
     ],
 )
 def test_an_option_is_never_ignored(source, options):
@@ -122,9 +128,12 @@ def test_the_flags(tmp_path):
 
     path = tmp_path / "game.csv"
     path.write_text("A \u009b title\nx;1,204\ny;2\nSum;0")
-    flags = ["--quota", "1", "--decimal", "POINT", "--total", "--no-header"]
+    flags = ["--round", "0", "--quota", "1", "--decimal", "POINT", "--total", "--no-header"]
     result = CliRunner().invoke(command, flags)
-    assert result.stdout == "(Fraction(1204, 1), '--quota', '--header', '--total', '--decimal')\n"
+    assert (
+        result.stdout
+        == "(Fraction(1204, 1), '--quota', '--round', '--header', '--total', '--decimal')\n"
+    )
     assert result.stderr.startswith("note: line 1 was taken as a title: 'A \\x9b title'\nnote: ")
 
 
@@ -138,6 +147,7 @@ def test_brackets_and_the_catalog_need_no_heavy_import():
 
 PIECES = [*'0112,,;\t  \n\n\n"{}[]().-%/:=#|+', "A", "B", "c(", "Total", "value", "seats", "1,204"]
 OPTIONS = [{}, {"quota": 1}, {"quota": "first"}, {"order": "size"}, {"missing": "zero"}]
+OPTIONS += [{"missing": "monotone"}, {"quota": 1, "where": "1=A"}, {"order": "binary", "round": 0}]
 
 
 @settings(max_examples=150)

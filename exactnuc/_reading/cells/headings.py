@@ -33,6 +33,8 @@ NAME = _set(
     "voter voters shareholder shareholders holder owner group province region district nation "
     "partei land mitglied aktionar spieler fraktion nom parti pays membre nombre partido pais"
 )
+# Unlike "State" or "Shareholders", these are never a player's own name.
+NAME_ONLY = _set("name player party country list liste lijst lista partei parti partij partido nom")
 IDENTIFIER = _set(
     "# id code no nr rank index idx row position order year date founded zip postcode fips iso "
     "phone unnamed jahr rang annee mask bitmask"
@@ -46,6 +48,7 @@ BODY = _set(
 )
 TIME = _set("year date season period term session quarter month jahr datum année año anno jaar år")
 COUNTRY = _set("country nation pays país")
+PLACE = COUNTRY | _set("state province region district land group")
 # In the EU's official languages, and a few more.
 _TOTAL = _set(
     "total totals subtotal sum σ ∑ "
@@ -185,6 +188,8 @@ def stated_number(text: str) -> tuple[str, str] | None:
     >>> stated_number("N = 5"), stated_number("17"), stated_number("P1 5")
     (('N', '5'), ('', '17'), None)
     """
+    if (after := re.fullmatch(r"(\d+) [#%/ ]*(\D{2,30})", text)) and is_count(after[2]):
+        return after[2], after[1]
     match = _STATED.fullmatch(text)
     return (match[1] or "", match[2]) if match and is_numeral(match[2]) else None
 

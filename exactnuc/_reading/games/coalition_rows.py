@@ -1,5 +1,6 @@
 """A table with a column of coalitions and a column of their values."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -133,10 +134,13 @@ def _labels(table: Table, where: int) -> Labels:
     # In "United Kingdom" and "United States" a word is shared, but neither holds the other.
     nested = any(names < group for group in joined for names in members if names)
     bracketed = all(unwrapped(label) != label for label in sample)
-    if not (labels.flags or nested or bracketed or (declared and (joined or len(sample) == 1))):
+    summed = all(re.fullmatch(r"[^+]+(\+[^+]+)+", label) for label in sample)
+    evident = labels.flags or nested or bracketed or summed
+    if not (evident or (declared and (joined or len(sample) == 1))):
         raise InputError(
-            "no row joins several players into a coalition; if the rows are players with their "
-            f"weights, give {option('quota')} ({QUOTA_FORMS})"
+            "no row joins several players into a coalition with a value; if the rows are players "
+            f"with their weights, give {option('quota')} ({QUOTA_FORMS}), and if they are winning "
+            f"coalitions, {option('missing', 'monotone')}"
         )
     return labels
 

@@ -74,13 +74,15 @@ def _rounded(value: Any, options: Options, depth: int = 0) -> Any:
     """A number, or a list or a matrix of numbers, or a list of rules."""
     if isinstance(value, dict) and "kind" in value:
         return _rounded_fields(value, options)
-    if depth < 2 and (isinstance(value, list | tuple) or getattr(value, "ndim", 0)):
-        if len(value) and (
-            isinstance(value[0], dict | list | tuple) or getattr(value[0], "ndim", 0)
-        ):
-            return [_rounded(item, options, depth + 1) for item in value]
-        return rounded(value, options)
-    return rounded([value], options)[0]
+    if depth == 2 or not _is_list(value):
+        return rounded([value], options)[0]
+    if any(isinstance(item, dict) or _is_list(item) for item in value):
+        return [_rounded(item, options, depth + 1) for item in value]
+    return rounded(value, options)
+
+
+def _is_list(value: object) -> bool:
+    return isinstance(value, list | tuple) or getattr(value, "ndim", 0) > 0
 
 
 def _new_quota(fields: dict[str, Any], options: Options) -> Fraction:

@@ -78,7 +78,7 @@ def _read_table(sheet: Sheet, options: Options) -> Game:
     if not options.order:
         sheet = with_members_joined(sheet, options)
     table = selected_rows(find_table(sheet, options))
-    if len(table.columns) == 1:
+    if len(table.columns) < 2:
         check_meaning(0 if options.order else sum(1 for _ in table.rows()), options)
         return _read_value_column(table)
     return _read_coalitions(table)
@@ -115,7 +115,7 @@ def _names_coalitions(table: Table) -> bool:
 
 
 def _runs_digits_together(table: Table) -> bool:
-    """Whether the first column reads 1, 2, 12 and so on."""
+    """Whether the first column reads 1, 2, 12 and so on, or 100, 010, 110."""
     cells = table.cells(table.columns[0])
     if headings.heads_numbers(table.heading(table.columns[0])) or len(set(cells)) < len(cells):
         return False
@@ -123,9 +123,10 @@ def _runs_digits_together(table: Table) -> bool:
         return False
     if not any(holds_numbers(table, i) for i in table.columns[1:]):
         return False
+    if not "".join(cells).strip("01"):  # counting in binary only numbers the rows
+        return not counts_up([str(int(cell[:99], 2)) for cell in cells])
     rising = all(a < b for cell in cells for a, b in pairwise(cell))
-    complete = len(cells) >= min(2 ** len(set("".join(cells)) - {"0"}) - 1, 100)
-    return rising and complete
+    return rising and len(cells) >= min(2 ** len(set("".join(cells)) - {"0"}) - 1, 100)
 
 
 def _read_value_column(table: Table) -> Game:

@@ -24,7 +24,8 @@ def is_bracket(text: str, *, bare: bool = False) -> bool:
         one_row = rest.startswith("]") and len(re.split(r"[\s,]+", quota)) > 1
         if start[0][-1] == ";" and (one_row or ";" in rest.rstrip("; \n")):
             return False
-        return start[1] != "{" or quota[:1].isdigit()
+        # {3: 2, 1, 1} is bracket notation, but {1: 0, 2: 1, (1, 2): 5} is a dict.
+        return start[1] != "{" or (quota[:1].isdigit() and ":" not in rest)
     # Without brackets, "11; 8; 6" is a list, and several lines are a table.
     if not bare or text.count(";") > 1 or text.count(":") > 1 or "\n" in text.strip():
         return False

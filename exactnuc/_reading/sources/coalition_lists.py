@@ -9,6 +9,8 @@ _GROUP = re.compile(r"[{(\[][^{}()\[\]]*[})\]]")
 _GROUPS = re.compile(rf"(?:[\s,;]*+(?:frozenset\()?{_GROUP.pattern}\)?)++[\s,;.]*+")
 _WRAPPED = re.compile(r"(?s)\s*+(?:[^\W\d][\w ]*+(?:=|<-|:)\s*+)?(?:[{(\[](.*)[})\]][\s;]*|(.*))")
 _NUMBERED_NAMES = re.compile(r"[^\W\d][^\d,;+&]* \d++(?: *[,;+&] *[^\W\d][^\d,;+&]* \d++)*")
+# "A+B, A+C" and "AB, AC" are two coalitions each, but "A, B" and "Ann, Bo" are one.
+_ON_ONE_LINE = re.compile(r"(?=.*[,;]).*\+.*|(?=.*\w\w)[A-Z\d]++(?: *[,;] *[A-Z\d]++)+")
 
 
 def coalition_list(text: str, options: Options) -> Sheet | None:
@@ -21,6 +23,8 @@ def coalition_list(text: str, options: Options) -> Sheet | None:
     if options.missing != "monotone" or options.delimiter:
         return None
     lines = [(i, line.strip()) for i, line in enumerate(text.split("\n"), 1) if line.strip()]
+    if len(lines) == 1 and _ON_ONE_LINE.fullmatch(lines[0][1]):
+        return Sheet(lambda: ((lines[0][0], [x]) for x in re.split(" *[,;] *", lines[0][1])))
     body = [line for _, line in lines[not re.search(r"\d", lines[0][1]) :]]
     if all(map(_NUMBERED_NAMES.fullmatch, body)) and re.search("[,;+&]", "".join(body)):
         return Sheet(lambda: ((i, [line]) for i, line in lines))

@@ -52,7 +52,7 @@ def _summary_lines(sample: list[str]) -> int:
         return 0
     if any(re.search(r"\d.*[,;\t|]|[,;\t|].*\d", line) for line in above[: stated[0]]):
         return 0
-    if not re.search(r"[^\W\deE]", below[0]):
+    if re.fullmatch(r" *[-+.]?\d[-+\d\s.,;/%eE]*", below[0]):
         several = len(below) > 1 or not is_numeral(below[0].strip())
         return count if several and stated_number(above[-1].strip()) else 0
     header = not re.search(r"\d", below[0]) and len(below) > 2

@@ -52,6 +52,8 @@ def _pairs(line: str) -> list[list[str]] | None:
                 each[2] == "=" and _CHAINED.fullmatch(each[1].strip()) for each in waiting
             ):
                 return None
+            if not re.match(r"[\w{(\[\"'∅]", waiting[0][1]):  # as the "+ 2" in "A = 4 + 2 = 6"
+                return None
             pairs += [[each[1].strip().strip("\"'"), number[1]] for each in waiting]
             waiting, at = [], number.end()
     return pairs if at == len(line) and not waiting else None

@@ -1,6 +1,7 @@
 """Choose the columns of a table that hold the numbers and the names."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.spelling import option
@@ -138,16 +139,27 @@ def name_column(table: Table, taken: Sequence[int]) -> int | None:
         return column
 
     def merit(column: int) -> tuple[int, ...]:
-        cells, heading = filled(table.cells(column)), table.heading(column)
+        heading, merged = table.heading(column), table.sheet.merged_up
+        own = [cells[column] for number, cells in table.head if (number, column) not in merged]
+        cells = filled(own)
         distinct = len(set(cells))
-        unique = distinct >= max(len(cells), len(table.head) - 1)
-        return (
+        unique = distinct >= max(len(cells), len(own) - 1)
+        first = (
             not holds_numbers(table, column),
             unique,
             not mentions(heading, headings.IDENTIFIER),
-            unique or not headings.tells_games_apart(heading),
-            0 if unique else distinct,
-            mentions(heading, headings.NAME),
+        )
+        if unique:
+            return (*first, mentions(heading, headings.NAME), len(own))
+        # In a long table, the names change from row to row, and follow the labels of the games.
+        return (
+            *first,
+            not headings.tells_games_apart(heading),
+            4 * distinct > 3 * len(cells),
+            mentions(heading, headings.NAME - headings.PLACE),
+            len(list(groupby(cells))),
+            distinct,
+            column,
         )
 
     free = [

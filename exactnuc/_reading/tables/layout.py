@@ -246,7 +246,7 @@ def _heads_despite_numbers(
     if any(map(heads_numbers, over)):
         return True
     # "State" may also be a player, so the numbers beside it must look like headings too.
-    familiar = any(headings.says(label, headings.NAME) for label in labels)
+    familiar = any(headings.says(label, headings.NAME | {"company"}) for label in labels)
     if familiar and (counts_up(over) or all(re.match(r"(19|20)\d\d\b|[^\d]", c) for c in over)):
         return True
     if headed:
@@ -263,7 +263,7 @@ def _heads_despite_numbers(
             return True
     named = bool(labels) or not cells[0]
     weights = bool(options.quota) and not any(map(is_first, options.quota))
-    if (named or weights) and _could_be_headings(cells, others, numeric, named):
+    if (named or weights) and _could_be_headings(cells, others, numeric, options):
         raise InputError(
             f"{sheet.place(number)}: {quoted(sheet.text(cells))} could be a header with numbers "
             f"in it, or a row of data; give {option('header', True)} or {option('header', False)}"
@@ -272,24 +272,31 @@ def _heads_despite_numbers(
 
 
 def _could_be_headings(
-    cells: list[str], others: list[list[str]], numeric: list[int], named: bool
+    cells: list[str], others: list[list[str]], numeric: list[int], options: Options
 ) -> bool:
     """Whether a row's numbers are years, or go up in equal steps, as the others' do not."""
-    columns = [
-        i for i in numeric if not counts_up([_over(row, [i])[0] for row in [cells, *others]])
-    ]
+    if headings.says(cells[0], headings.NAME_ONLY):
+        return True
+    rows = [cells, *others]
+    columns = [i for i in numeric if not counts_up([_over(row, [i])[0] for row in rows])]
     over = _over(cells, columns)
-    if len(over) == 1:
+    if any(map(_is_year, over)) and not all(map(stands_for_number, filled(_over(cells, numeric)))):
+        return True
+    if len(over) == 1 == len(numeric):
         below = [cell for row in others for cell in _over(row, columns) if cell.isdecimal()]
         return _is_year(over[0]) and sum(int(cell[:9]) for cell in below) < int(over[0])
-    if not over or all(_is_series(_over(row, columns)) for row in others):
+    if len(over) < 2:
         return False
-    labelled = named and (not cells[0] or headings.says(cells[0], headings.NAME))
-    return labelled or _is_series(over)
+    if not (options.quota or options.order):
+        return all(map(_is_year, over))
+    if 2 * sum(_is_series(_over(row, columns)) for row in others) >= len(others):
+        return False
+    corner = not any(cells[: columns[0]]) and columns[0] > 0 and all(row[0] for row in others)
+    return corner or _is_series(over)
 
 
 def _is_series(cells: list[str]) -> bool:
-    if all(map(_is_year, cells)) or counts_up(cells):
+    if (all(map(_is_year, cells)) and len(set(cells)) == len(cells)) or counts_up(cells):
         return True
     if len(cells) < 3 or not all(re.fullmatch(r"\d{1,9}(\.\d{1,9})?", cell) for cell in cells):
         return False

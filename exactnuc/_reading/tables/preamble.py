@@ -1,5 +1,6 @@
 """Numbers above the data that are no part of it: a summary, a count of players, or the quota."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice, pairwise
@@ -10,6 +11,7 @@ from exactnuc._base.limits import MAX_PLAYERS, MAX_TABLE_PLAYERS
 from exactnuc._base.numbers import to_fraction
 from exactnuc._base.spelling import option
 from exactnuc._reading.cells import headings
+from exactnuc._reading.cells.coalition_labels import Labels, unwrapped
 from exactnuc._reading.cells.headings import folded, says, stands_for_number, stated_number
 from exactnuc._reading.cells.numerals import is_numeral, read_numerals
 from exactnuc._reading.cells.rounding import rounded
@@ -37,6 +39,8 @@ def without_preamble(sheet: Sheet, options: Options) -> tuple[Sheet, Options]:
     if stated and headings.labels_quota(label) and (line.over_list or _wants_quota(options)):
         return line.as_quota(number)
     if stated and label:
+        if first and len(filled(rows[first - 1][1])) > 1 and not line.over_list:
+            return sheet, options  # a row under its header
         return without_preamble(*line.dropped()) if line.counts(label, number) else (sheet, options)
     if first and not line.over_rows:  # under a heading, the number is an entry like the others
         return sheet, options
@@ -52,12 +56,13 @@ def _has_numbers(row: Row) -> bool:
 
 
 def _stated(row: Row) -> tuple[str, str] | None:
-    """A title may end in a number too, so a label in the same cell needs its = or colon."""
+    """A title may end in a number too, so an unfamiliar label needs its =, colon or own cell."""
     cells = filled(row[1])
     stated = stated_number(" ".join(cells)) if len(cells) < 6 else None
-    if stated and stated[0] and len(cells) == 1 and not any(sign in cells[0] for sign in ":=<"):
-        return None
-    return stated
+    unsigned = len(cells) == 1 and not any(sign in cells[0] for sign in ":=<")
+    return (
+        None if stated and unsigned and stated[0] and not headings.is_count(stated[0]) else stated
+    )
 
 
 def _states_quota(row: Row) -> bool:
@@ -81,14 +86,16 @@ def _header_below(rows: list[Row], first: int, options: Options) -> int | None:
         if len(texts) < 2 or any(map(stands_for_number, texts)):
             if holds_asked:
                 return None
-        elif i < first:
+        elif i <= first:
             if holds_asked or (not asked and _heads_a_game(texts, options)):
                 return None
         elif all(map(_has_numbers, rows[i + 1 : i + 3])):
             widths = [len(filled(cells)) for _, cells in rows[: i + 3]]
-            if (
-                holds_asked
-                or min(widths[i:]) > max(widths[:i])
+            if holds_asked or options.header:
+                return i
+            # A line of a summary has a figure or two, and not one for each player.
+            if all(sum(map(is_numeral, cells)) < 3 for _, cells in rows[:i]) and (
+                min(widths[i:]) > max(widths[:i])
                 or any(map(headings.names_numbers, texts[1:]))
                 or (says(texts[0], headings.NAME | headings.COALITION) and len(texts[0]) > 1)
             ):
@@ -134,12 +141,14 @@ class _Line:
         self.sheet, self.row, self.below, self.options = sheet, row, below, options
         self.shown = f"{sheet.place(row[0])} ({quoted(sheet.text(row[1]))})"
         cells = [filled(cells[:HEAD_ROWS]) for _, cells in below]
+        if len(cells) == 1 and len(cells[0]) > 2:  # a list on one line may have a label
+            del cells[0][0]
         self.over_list = all(stands_for_number(cell) for each in cells for cell in each)
         self.over_rows = max(map(len, cells)) > 1
 
     def dropped(self) -> tuple[Sheet, Options]:
         self.options.note(f"{self.shown} was taken as a count, and not as part of the game")
-        header = None if self.options.header and self.over_list else self.options.header
+        header = None if self.options.header else self.options.header
         return self.sheet.without({self.row[0]}), replace(self.options, header=header)
 
     def as_quota(self, text: str) -> tuple[Sheet, Options]:
@@ -166,7 +175,7 @@ class _Line:
                 return False
             if self._fits(text) or self.options.header:
                 return True
-            if familiar or (not self.over_rows and len(filled(self.row[1])) == 1):
+            if familiar or (not self.over_rows and re.search("=|<-", self.row[1][0])):
                 raise InputError(
                     f"{self.shown} looks like a count, but the numbers below it do not fit it; "
                     f"mend the list, or give {option('header', True)} to pass over that line"
@@ -174,14 +183,27 @@ class _Line:
             return False
         if not familiar:
             return False
-        if not self.options.quota:  # N is also the grand coalition, but not beside v(1)
-            return self._fits(text) or filled(self.below[0][1])[0][:2] in ("v(", "c(")
-        if label == "N" and len(filled(self.row[1])) == 2 and self._fits(text):
-            self.options.note(
-                f"{self.shown} was kept as a player; {option('header', True)} passes over it"
-            )
+        if not self.options.quota:
+            return self._counts_members(label, text)
+        if not self._fits(text) or self.options.header is False:
             return False
-        return self._fits(text)
+        # Among players called S, E and W, N may be one more.
+        initials = all(len(filled(cells)[0]) == 1 for _, cells in [self.row, *self.below])
+        alike = initials or (filled(self.row[1])[0] == "N" and self.sheet.delimiter != ": ")
+        if label == "N" and alike and not self.options.header:
+            self._refuse()
+        return True
+
+    def _counts_members(self, label: str, text: str) -> bool:
+        """N may also be the grand coalition, unless another row is."""
+        if len(self.sheet.head) == HEAD_ROWS:
+            return self._fits(text)
+        labels = [filled(cells)[0] for _, cells in self.below]
+        reader = Labels(labels, declared=True)
+        coalitions = [set(reader.members(x)) - {"N", "∅"} for x in labels]
+        players = set().union(*coalitions)
+        grand = players in coalitions or any(unwrapped(x) == "N" for x in labels)
+        return text == str(len(players)) and (grand or label != "N")
 
     def is_bare_count(self) -> bool:
         """Whether a number with no label is a count. If it could as well be an entry, refuse."""
@@ -191,7 +213,9 @@ class _Line:
         if options.header is False or not (alone or short) or not all(map(is_numeral, cells)):
             return False
         if not self.over_list:
-            return not _wants_quota(options) and self._fits(cells[0])
+            column = self.row[1].index(cells[0])  # in the column of weights, it lacks only its name
+            over = any(map(is_numeral, self.below[0][1][column : column + 1]))
+            return not over and not _wants_quota(options) and self._fits(cells[0])
         if options.header or not (options.quota or options.order):
             return bool(options.header) and self.over_rows
         if options.subtract_empty:
@@ -242,7 +266,7 @@ class _Line:
         start = self.below[0][0]
         rows = (cells for number, cells in self.sheet.rows() if number >= start)
         widths = [
-            len(filled(cells)) if self.over_list else not headings.is_total(cells[0])
+            sum(map(is_numeral, cells)) if self.over_list else not headings.is_total(cells[0])
             for cells in islice(rows, max(sizes) + 30)
             if any(map(is_numeral, cells))
         ]

@@ -44,7 +44,7 @@ def without_totals(
                 f"give {option('total', True)} if the players end there, or "
                 f"{option('total', False)} if it is a player"
             )
-        if i != at and _says(row, is_turnout):
+        if i != at and _says(row, is_turnout) and not {"Blank", "Blanco"} & set(row[1]):  # surnames
             raise InputError(
                 f"{_shown(table, row)} looks like a count of ballots; remove it, or give "
                 f"{option('total', False)} if it is a player"

@@ -36,7 +36,7 @@ def winning_table(sheet: Sheet, options: Options) -> Table | None:
     rows = [(at, [_label(cells), "1"]) for at, cells in sheet.rows()][bool(headed) :]
     if not headed and options.header is None:
         _refuse_a_title(sheet, rows)
-    options.note(f"the {len(rows):,} coalitions were read as winning, as is any that holds one")
+    options.note("the list was read as the minimal winning coalitions")
     return Table(replace(sheet, rows=lambda: iter(rows)), ["coalition", "value"], 0, options)
 
 
