@@ -1,6 +1,7 @@
 """NumPy arrays of exact integers. NumPy wraps silently, so a bound picks every dtype."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -9,6 +10,11 @@ from numpy.typing import NDArray
 Array: TypeAlias = NDArray[Any]
 
 _MACHINE_TYPES = ((7, np.int8), (15, np.int16), (31, np.int32), (63, np.int64))
+# Up to here, one product with a table of bits is quicker than a NumPy call for each term.
+_FEW_TERMS = 10
+# Up to here, Python's own loops are quicker than NumPy's reductions.
+_FEW_ENTRIES = 64
+_INT64, _OBJECT = np.dtype(np.int64), np.dtype(object)
 
 
 def narrowest_dtype(bound: int) -> np.dtype[Any]:
@@ -21,7 +27,7 @@ def narrowest_dtype(bound: int) -> np.dtype[Any]:
 
 def exact_dtype(bound: int) -> np.dtype[Any]:
     """int64 if it holds every integer of absolute value up to `bound`, else Python integers."""
-    return np.dtype(np.int64 if bound.bit_length() <= 63 else object)
+    return _INT64 if bound.bit_length() <= 63 else _OBJECT
 
 
 def bytes_each(bound: int) -> int:
@@ -32,7 +38,9 @@ def bytes_each(bound: int) -> int:
 
 def magnitude(values: Array) -> int:
     """The largest absolute value in an integer array."""
-    return max(int(values.max()), -int(values.min())) if values.size else 0
+    if values.size <= _FEW_ENTRIES:
+        return int(max(map(abs, values.ravel().tolist()), default=0))
+    return max(int(values.max()), -int(values.min()))
 
 
 def exact_dot(matrix: Array, vector: Sequence[int]) -> Array:
@@ -44,7 +52,15 @@ def exact_dot(matrix: Array, vector: Sequence[int]) -> Array:
 
 def subset_sums(terms: Sequence[int] | Array, dtype: np.dtype[Any]) -> Array:
     """The sum of every subset of the terms, indexed by bit mask."""
+    if len(terms) <= _FEW_TERMS and not dtype.hasobject:
+        sums: Array = _bits(len(terms), dtype).dot(np.asarray(terms, dtype=dtype))
+        return sums
     return subset_folds(np.add, 0, terms, dtype)
+
+
+@cache
+def _bits(width: int, dtype: np.dtype[Any]) -> Array:
+    return (np.arange(1 << width)[:, None] >> np.arange(width) & 1).astype(dtype)
 
 
 def subset_folds(

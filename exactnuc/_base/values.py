@@ -137,7 +137,10 @@ def _plain_array(items: list[Any] | Array) -> Array | None:
     if not (whole or floating):
         return None
     try:
-        array = np.array(items, dtype=np.int64 if whole else np.float64)
+        dtype = np.int64 if whole else np.float64
+        array = (
+            np.fromiter(items, dtype, len(items)) if type(items) is list else np.array(items, dtype)
+        )
     except OverflowError:
         return None
     if whole:

@@ -1,6 +1,6 @@
 """The bounds on payoffs, and a game with its bounds and concept as the solvers see it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -59,11 +59,14 @@ class Problem(NamedTuple):
     def value(self, members: Sequence[int]) -> Fraction:
         """What the concept takes a coalition to be worth: its value, or a mix with the dual's."""
         own, dual = self.concept.own_and_dual
-        value = self.sign * self.model.value(members)
+        value = self._signed(members)
         if not dual:
             return value
-        others = self.sign * self.model.value({*range(self.game.n_players)} - {*members})
-        return (own * value + dual * (self.total - others)) / (own + dual)
+        in_dual = self.total - self._signed({*range(self.game.n_players)} - {*members})
+        return (own * value + dual * in_dual) / (own + dual) if own else in_dual
+
+    def _signed(self, members: Iterable[int]) -> Fraction:
+        return self.model.value(members) if self.sign > 0 else -self.model.value(members)
 
     def deficit(self, members: Sequence[int], payoffs: Sequence[Fraction]) -> Fraction:
         return self.value(members) - sum(payoffs[i] for i in members)

@@ -57,8 +57,6 @@ def optimize(basis: Basis, rows: Rows, costs: fmpz_mat) -> tuple[Vertex, fmpz_ma
 
 def dual_phase(basis: Basis, rows: Rows, costs: fmpz_mat, extra: int | None = None) -> Vertex:
     """Make a basis feasible while it stays optimal. Only its row `extra` may be outside `rows`."""
-    # The costs are perturbed by ever smaller multiples of the starting rows. No ratio test then
-    # ties, so the perturbed value rises at each pivot and no basis comes back.
     starting, perturbation = list(basis.rows), None
     fixed = basis.fixed
     tight = sum(row.number != extra for row in starting[fixed:])
@@ -76,11 +74,19 @@ def dual_phase(basis: Basis, rows: Rows, costs: fmpz_mat, extra: int | None = No
             rates = _least_columns(costs * inverse, rates)
         if len(rates) > 1:
             if perturbation is None:
-                perturbation = fmpz_mat([row.vector for row in starting[fixed:]])
+                perturbation = _perturbation(starting[fixed:])
             rates = _least_columns(perturbation * inverse, rates)
         leaving = min(rates)
         tight += basis.rows[leaving].number == extra
         basis.replace(leaving, entering, change)
+
+
+def _perturbation(starting: list[Row]) -> fmpz_mat:
+    """The costs gain ever smaller multiples of the starting rows.
+
+    No ratio test then ties, so the perturbed value rises at each pivot and no basis comes back.
+    """
+    return fmpz_mat([row.vector for row in starting])
 
 
 def _improving(basis: Basis, duals: fmpz_mat) -> int | None:

@@ -119,4 +119,5 @@ def grid_scale(largest: Fraction) -> Fraction:
 
 def on_grid(value: Fraction, scale: Fraction | int) -> int:
     """The value times the scale, rounded down."""
-    return value.numerator * scale.numerator // (value.denominator * scale.denominator)
+    (top, bottom), (up, down) = value.as_integer_ratio(), scale.as_integer_ratio()
+    return top * up // (bottom * down)

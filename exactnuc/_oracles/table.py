@@ -98,23 +98,22 @@ class TableDeficits(Deficits):
 
     def __init__(self, oracle: TableOracle, payoffs: Sequence[Fraction]) -> None:
         self._oracle = oracle
-        size = on_grid(sum(map(abs, payoffs), Fraction(0)), oracle.scale)
-        shift = max(0, size.bit_length() + 1 - POINT_BITS)
+        numbers, self.unit = as_integers([*payoffs, Fraction(1, oracle.values.denominator)])
+        paid, size = numbers[:-1], sum(map(abs, numbers[:-1]))
+        up, down = oracle.scale.numerator, oracle.scale.denominator * self.unit
+        shift = max(0, (size * up // down).bit_length() + 1 - POINT_BITS)
         self.scale = oracle.scale / 2**shift
-        rows, columns = oracle.halves(
-            [on_grid(payoff, self.scale) for payoff in payoffs], np.dtype(np.int64)
-        )
-        self.rounded = (oracle.grid >> min(shift, 63)) - columns
+        rows, columns = oracle.halves([x * up // (down << shift) for x in paid], np.dtype(np.int64))
+        self.rounded = (oracle.grid >> min(shift, 63) if shift else oracle.grid) - columns
         self.rounded -= rows[:, None]
         # A value is within 2 of its grid point, and each payoff and each threshold within 1.
         self.error = len(payoffs) + 3
-        numbers, self.unit = as_integers([*payoffs, Fraction(1, oracle.values.denominator)])
-        self._paid = oracle.halves(numbers[:-1], exact_dtype(sum(map(abs, numbers))))
+        self._paid = oracle.halves(paid, exact_dtype(size))
 
     def worst(self, labels: Sequence[int], above: Fraction | None = None, count: int = 1) -> Cuts:
         masks, deficits = self.ranked(self._oracle.settled(labels), count)
         if above is not None:
-            masks = masks[deficits.astype(object) > above * self.unit]
+            masks = masks[deficits.astype(object) * above.denominator > above.numerator * self.unit]
         return self._oracle.cuts(masks)
 
     def ranked(self, skipped: Array | None, count: int) -> tuple[Array, Array]:
@@ -156,6 +155,7 @@ class TableDeficits(Deficits):
             dtype = exact_dtype((magnitude(values.raw) + 1) * abs(factor) + magnitude(paid))
             deficits: Array = values.raw.astype(dtype) * factor - paid.astype(dtype)
             return deficits
-        worth = np.array([values[k] * factor for k in range(masks.size)], dtype=object)
+        ratios = values.ratios(list(range(masks.size)))
+        worth = np.array([Fraction(top * factor, bottom) for top, bottom in ratios], dtype=object)
         worth -= paid.astype(object)
         return worth

@@ -59,7 +59,10 @@ def _listing(problem: Problem, monitor: Monitor) -> Values:
         return values
     raw, denominator = values.as_integers()
     raw = raw.astype(exact_dtype((own + 2 * dual) * magnitude(raw)), copy=False)
-    return Values(own * raw + dual * (raw[-1] - raw[::-1]), denominator * (own + dual))
+    mixed = raw[-1] - raw[::-1]
+    if own:
+        mixed = own * raw + dual * mixed
+    return Values(mixed, denominator * (own + dual if own else 1))
 
 
 def _with_divisors(problem: Problem, monitor: Monitor) -> Oracle:

@@ -53,6 +53,11 @@ def solve_by_spans(
     return Search(problem, classes, oracle, monitor, guided).run()
 
 
+def _is_worth_guiding(classes: Classes, oracle: Oracle) -> bool:
+    """The guide saves sweeps, and a short listing's are cheap."""
+    return len(classes) >= GUIDED_FROM * (2 if oracle.listing() else 1)
+
+
 class Search:
     """Tries the quick ways first, and tests each one exactly. The last way cannot fail.
 
@@ -72,14 +77,15 @@ class Search:
         self._problem = problem
         self._classes = classes
         self._monitor = monitor
-        self._given_start = start
+        if start is not None:
+            self._start = start
         self.oracle = oracle
         listing = oracle.listing() if is_small(problem) else None
         self._is_full = listing is not None
         self.pool = (
             FullPool(problem, classes, listing) if listing else Pool(problem, classes, oracle)
         )
-        wanted = len(classes) >= GUIDED_FROM if guided is None else guided
+        wanted = _is_worth_guiding(classes, oracle) if guided is None else guided
         self.guided = wanted and not self._is_full and problem.concept.merges_symmetric
 
     def run(self) -> Solution:
@@ -108,10 +114,10 @@ class Search:
         problem, classes, pool, oracle = self._problem, self._classes, self.pool, self.oracle
         guide = None
         if self.guided or (search and not exact):
-            guide = Guide(problem, classes, pool, oracle, self._start(), self._monitor)
+            guide = Guide(problem, classes, pool, oracle, self._start, self._monitor)
         span = Span([[len(group) for group in classes.groups]], [to_fmpq(problem.total)])
         loose = list(range(len(classes)))
-        found = self._worst(oracle, classes.spread(self._start()), span, None) if exact else []
+        found = self._worst(oracle, classes.spread(self._start), span, None) if exact else []
         for number in range(1, len(classes)):
             if problem.concept.divisors and oracle is self.oracle:
                 oracle, found = self._with_a_ratio(span, found)
@@ -149,15 +155,14 @@ class Search:
     def solution(self, rounds: Sequence[Round]) -> Solution:
         return Solution(rounds[-1].payoffs, self._classes, lambda: [r.step() for r in rounds])
 
+    @cached_property
     def _start(self) -> Sequence[Fraction]:
         """A payoff for each class, within the domain."""
         problem, classes = self._problem, self._classes
-        if self._given_start is not None:
-            return self._given_start
         shares = problem.model.first_shares()
         if shares and not any(classes.bounds or ()):
             return [shares[leader] for leader in classes.leaders]
-        base = classes.bounds or [problem.value([leader]) for leader in classes.leaders]
+        base = classes.bounds or [Fraction(*v) for v in self.pool.ratios([*range(len(classes))])]
         surplus = (problem.total - sum(classes.spread(base))) / problem.game.n_players
         return [payoff + surplus for payoff in base]
 
@@ -175,7 +180,7 @@ class Search:
         """
         found = found or self.pool.outside(span).tolist()
         if not self.pool.matrix[found, -1].any():
-            found = self._worst(self.oracle, self._classes.spread(self._start()), span, None)
+            found = self._worst(self.oracle, self._classes.spread(self._start), span, None)
         if found:
             return self.oracle, found
         self.pool.soften()
