@@ -2,10 +2,13 @@
 
 import queue
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Future, wait
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Generic, Protocol, TypeVar
 
 _Item = TypeVar("_Item")
@@ -15,6 +18,11 @@ _Outcome = TypeVar("_Outcome")
 ITEMS_A_WORKER = 32
 _WINDOW_BYTES = 64 * 2**20
 _POLL_SECONDS = 0.1
+# Sending a small game to a worker costs more than solving it, so quick items travel together.
+_BUNDLE = 8
+_BUNDLE_BYTES = 2**20
+_QUICK_SECONDS = 0.1
+_NEXT_ITEM_SECONDS = 0.005
 
 
 class WorkerLost(Exception):
@@ -42,9 +50,9 @@ class Pool(Protocol):
 
 @dataclass
 class _Task(Generic[_Item, _Outcome]):
-    item: _Item
+    items: list[_Item]
     size: int
-    future: Future[_Outcome] | None = None
+    future: Future[tuple[list[_Outcome], float]] | None = None
 
 
 def in_order(
@@ -57,37 +65,61 @@ def in_order(
 ) -> Generator[_Outcome, None, None]:
     """Like `map`. `if_fatal` gives the outcome of an item that kills any worker that takes it."""
     tasks: deque[_Task[_Item, _Outcome]] = deque()
-    held = 0
+    count = held = 0
+    bundle = 1
     feed = _Feed(items)
+    work = partial(_while_quick, function)
     try:
         while tasks or not feed.ended:
             try:
-                while not feed.ended and _has_room(pool, len(tasks), held):
+                while not feed.ended and _has_room(pool, len(tasks), count + bundle, held):
                     if tasks and tasks[0].future and tasks[0].future.done():
                         break
-                    if not (arrived := feed.take()):
+                    if not (arrived := feed.take(bundle, size)):
                         break
-                    task: _Task[_Item, _Outcome] = _Task(arrived[0], size(arrived[0]))
+                    task: _Task[_Item, _Outcome] = _Task(arrived, sum(map(size, arrived)))
                     tasks.append(task)
-                    held += task.size
-                    task.future = pool.submit(function, task.item)
+                    count, held = count + len(arrived), held + task.size
+                    task.future = pool.submit(work, arrived)
                 if tasks and (head := tasks[0].future) and _is_done(pool, head):
-                    outcome = pool.result(head)
-                    held -= tasks.popleft().size
-                    yield outcome
+                    outcomes, seconds = pool.result(head)
+                    done = tasks.popleft()
+                    left: list[_Task[_Item, _Outcome]] = [
+                        _Task([item], size(item)) for item in done.items[len(outcomes) :]
+                    ]
+                    tasks.extendleft(reversed(left))
+                    count -= len(outcomes)
+                    held -= done.size - sum(task.size for task in left)
+                    bundle = _BUNDLE if seconds * _BUNDLE < _QUICK_SECONDS * len(outcomes) else 1
+                    yield from outcomes
+                    for task in left:
+                        task.future = pool.submit(work, task.items)
             except WorkerLost:
-                yield from _salvage(pool, function, tasks, if_fatal)
+                yield from _salvage(pool, work, tasks, if_fatal)
                 tasks.clear()
-                held = 0
+                count = held = 0
     finally:
         feed.close()
     if feed.error is not None:
         raise feed.error
 
 
-def _has_room(pool: Pool, count: int, held: int) -> bool:
+def _while_quick(
+    function: Callable[[_Item], _Outcome], items: list[_Item]
+) -> tuple[list[_Outcome], float]:
+    """The first outcomes, and their time. Items after a slow one go back, to be shared out."""
+    start = time.perf_counter()
+    outcomes = [function(items[0])]
+    # An item that raises goes back too, and then raises in its own turn.
+    with suppress(Exception):
+        while len(outcomes) < len(items) and time.perf_counter() - start < _QUICK_SECONDS:
+            outcomes.append(function(items[len(outcomes)]))
+    return outcomes, time.perf_counter() - start
+
+
+def _has_room(pool: Pool, tasks: int, items: int, held: int) -> bool:
     workers = max(pool.workers, 1)
-    return count <= workers or (count < ITEMS_A_WORKER * workers and held < _WINDOW_BYTES)
+    return tasks <= workers or (items <= ITEMS_A_WORKER * workers and held < _WINDOW_BYTES)
 
 
 def _is_done(pool: Pool, future: Future[Any]) -> bool:
@@ -99,28 +131,29 @@ def _is_done(pool: Pool, future: Future[Any]) -> bool:
 
 def _salvage(
     pool: Pool,
-    function: Callable[[_Item], _Outcome],
+    work: Callable[[list[_Item]], tuple[list[_Outcome], float]],
     tasks: Iterable[_Task[_Item, _Outcome]],
     if_fatal: Callable[[_Item], _Outcome],
 ) -> Generator[_Outcome, None, None]:
     """Redo the lost work one item at a time, so that only the item at fault takes the blame."""
     pool.recover(task.future for task in tasks if task.future and not task.future.done())
     for task in tasks:
-        earlier = task.future
+        earlier, kept = task.future, []
         if earlier and earlier.done() and not earlier.cancelled() and not earlier.exception():
-            yield earlier.result()
-            continue
-        for _ in range(2):
-            try:
-                future = pool.submit(function, task.item)
-                while not _is_done(pool, future):
-                    pass
-                yield pool.result(future)
-                break
-            except WorkerLost:
-                pool.recover([])
-        else:
-            yield if_fatal(task.item)
+            kept = earlier.result()[0]
+        yield from kept
+        for item in task.items[len(kept) :]:
+            for _ in range(2):
+                try:
+                    future = pool.submit(work, [item])
+                    while not _is_done(pool, future):
+                        pass
+                    yield from pool.result(future)[0]
+                    break
+                except WorkerLost:
+                    pool.recover([])
+            else:
+                yield if_fatal(item)
 
 
 class _Feed(Generic[_Item]):
@@ -133,14 +166,19 @@ class _Feed(Generic[_Item]):
         self._queue: queue.Queue[tuple[_Item] | None] = queue.Queue(maxsize=2)
         threading.Thread(target=self._fill, args=(items,), daemon=True).start()
 
-    def take(self) -> tuple[_Item] | None:
-        """The next item, in a tuple, or None if there is none yet."""
-        try:
-            arrived = self._queue.get(timeout=_POLL_SECONDS)
-        except queue.Empty:
-            return None
-        self.ended = arrived is None
-        return arrived
+    def take(self, most: int, size: Callable[[_Item], int]) -> list[_Item]:
+        """The next items, as far as they are at hand."""
+        taken: list[_Item] = []
+        room = _BUNDLE_BYTES
+        with suppress(queue.Empty):
+            while len(taken) < most and room > 0:
+                arrived = self._queue.get(timeout=_NEXT_ITEM_SECONDS if taken else _POLL_SECONDS)
+                if arrived is None:
+                    self.ended = True
+                    break
+                taken += arrived
+                room -= size(arrived[0])
+        return taken
 
     def close(self) -> None:
         self._closed = True

@@ -13,6 +13,23 @@ def square_unless_13(number):
     return number * number
 
 
+def refuse_203(number):
+    if number == 203:
+        raise ValueError(number)
+    return number
+
+
+def slow_at_203(number):
+    time.sleep(0.2 * (number == 203))
+    return number
+
+
+def die_at_203(number):
+    if number == 203:
+        os._exit(1)
+    return number
+
+
 def die_once(task):
     number, marker = task
     if number == 3 and not Path(marker).exists():
@@ -26,7 +43,7 @@ def die_while_answering(task):
     number, marker = task
     if number == 3 and not Path(marker).exists():
         Path(marker).touch()
-        pipe = sys._getframe(1).f_locals["result_queue"]._writer
+        pipe = sys._getframe(2).f_locals["result_queue"]._writer
         os.write(pipe.fileno(), struct.pack("!i", 10**6) + b"half")
         os._exit(1)
     return number

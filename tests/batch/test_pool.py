@@ -41,6 +41,22 @@ def test_only_the_item_that_kills_workers_takes_the_blame(pool):
     assert list(mapped(pool, chores.square_unless_13, range(100))) == squares
 
 
+def test_quick_items_travel_together_and_those_after_a_slow_one_are_not_lost(pool, monkeypatch):
+    sent, submit = [], pool.submit
+    monkeypatch.setattr(pool, "submit", lambda work, some: sent.append(some) or submit(work, some))
+    assert list(mapped(pool, chores.slow_at_203, range(400))) == list(range(400))
+    assert len(sent) < 400
+
+
+def test_an_item_among_quick_ones_fails_alone(pool):
+    results = mapped(pool, chores.refuse_203, range(400))
+    assert list(itertools.islice(results, 203)) == list(range(203))
+    with pytest.raises(ValueError, match="203"):
+        next(results)
+    expected = ["fatal" if k == 203 else k for k in range(230)]
+    assert list(mapped(pool, chores.die_at_203, range(230))) == expected
+
+
 @pytest.mark.parametrize("chore", [chores.die_once, chores.die_while_answering])
 def test_a_death_by_chance_loses_nothing(pool, tmp_path, chore):
     marker = tmp_path / "died"
