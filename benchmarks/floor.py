@@ -58,6 +58,9 @@ def runs(imf_weights: list[int], file: Path) -> Iterator[tuple[str, Run, float, 
         right = is_proved(run, file)
         yield f"`{name}` with levels and certificate", run, target, right
     yield "Checking that certificate", run_exactnuc("check", str(file)), 100, right
+    per_capita = ("--concept", "per-capita", "--json", "--certificate", str(file))
+    run = run_exactnuc("solve", "eu27-lisbon-2024", *per_capita)
+    yield "`eu27-lisbon-2024` per capita, with levels and certificate", run, 5, is_proved(run, file)
 
 
 def measure() -> Section:
