@@ -22,8 +22,8 @@ from exactnuc._verify.witness import find_witness
 from exactnuc._verify.wording import figure
 
 _NO_WITNESS = (
-    "the verdict stands, but there is no witness: the claim differs in a coalition whose divisor "
-    "is 0, by no more than rounding could explain"
+    "the verdict stands, but there is no witness: it would rest on the claim's last digits, in a "
+    "coalition whose divisor is 0"
 )
 
 

@@ -6,10 +6,9 @@ from fractions import Fraction
 from functools import cached_property
 
 from exactnuc._games.domain import Problem
-from exactnuc._output.captions import in_decimals
+from exactnuc._output.captions import in_decimals, solution_name
 from exactnuc._verify.claims import Claim
 from exactnuc._verify.windows import Window, admit_all, window_of_sum, windows_of
-from exactnuc._verify.wording import title_of
 
 
 @dataclass(frozen=True)
@@ -49,7 +48,7 @@ class Comparison:
 
     @property
     def title(self) -> str:
-        return title_of(self.problem.concept.name, self.problem.domain).lower()
+        return solution_name(self.problem.domain, self.problem.concept.name).lower()
 
     @property
     def total(self) -> Fraction:

@@ -8,12 +8,13 @@ from typing import NamedTuple
 from exactnuc._base.numbers import exact_text, short_text
 from exactnuc._games.concepts import NUCLEOLUS
 from exactnuc._games.game import Game
+from exactnuc._output.captions import solution_name
 from exactnuc._output.decimals import decimal_text, significant
 from exactnuc._output.escape import for_terminal
 from exactnuc._output.plain import plain_table
 from exactnuc._verify.core_verdict import CoreVerdict
 from exactnuc._verify.verification import Verification
-from exactnuc._verify.wording import figure, title_of
+from exactnuc._verify.wording import figure
 
 _WIDTH = 96
 _VECTOR_WIDTH = 44
@@ -38,7 +39,7 @@ class Row(NamedTuple):
 
 
 def claim_report(result: Verification, encoding: str) -> str:
-    name = title_of(result.concept, result.domain).lower()
+    name = solution_name(result.domain, result.concept).lower()
     headline = f"{result.verdict}: {_HEADLINES[result.verdict].format(name)}"
     parts = [f"{headline} (domain: {result.domain})", _payoff_table(result, encoding)]
     if result.verdict != "exact":
@@ -67,7 +68,7 @@ def verdict_row(number: int, label: object, result: Verification, encoding: str)
         return Row(cells, "", is_variant)
     heading = for_terminal(f"Line {number}" + ("" if label is None else f" ({label})"), encoding)
     lines = _wrapped(
-        f"{title_of(result.concept, result.domain)}: {_vector(result.payoffs)}", encoding
+        f"{solution_name(result.domain, result.concept)}: {_vector(result.payoffs)}", encoding
     )
     if result.witness and result.witness.unrounded:
         unrounded = ", ".join(map(short_text, result.witness.unrounded))
@@ -104,7 +105,7 @@ def _payoff_table(result: Verification, encoding: str) -> str:
     columns = {"Player": result.game.players, "Claimed": result._printed}
     if result.witness and result.witness.unrounded:
         columns["Unrounded"] = tuple(map(short_text, result.witness.unrounded))
-    columns[title_of(result.concept, result.domain)] = tuple(map(exact_text, result.payoffs))
+    columns[solution_name(result.domain, result.concept)] = tuple(map(exact_text, result.payoffs))
     columns["Decimal"] = tuple(map(decimal_text, result.payoffs))
     if result.wrong:
         errors = {i: significant(result.claimed[i] - result.payoffs[i]) for i in result.wrong}

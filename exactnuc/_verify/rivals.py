@@ -15,16 +15,17 @@ from exactnuc._games.game import Game, model_of
 from exactnuc._games.table import TableGame
 from exactnuc._indices.shapley import shapley_value
 from exactnuc._large.route import solved
+from exactnuc._output.captions import solution_name
 from exactnuc._verify.claims import Claim
 from exactnuc._verify.verification import Mistake
 from exactnuc._verify.windows import fits, may_add_up_to
-from exactnuc._verify.wording import title_of
 
 _DOMAINS = ("free", "imputation", "nonnegative")
 # To swap costs and gains, a compact game must first be listed.
 _MOST_TABULATED = 10
 # A guess may take a moment, and no more.
-_MOST_FOR_CONCEPTS = 12
+_MOST_FOR_CONCEPTS = 14
+_MOST_FOR_COMPACT = 30
 _MOST_FOR_SHAPLEY = 18
 _SHAPLEY_MEMORY = 2**27
 
@@ -115,17 +116,15 @@ class Rivals:
         # A concept that has only one domain leaves the others their usual one.
         usual = model.default_domain if self._concept.only_domain else self._domain
         for concept in CONCEPTS.values():
-            is_cheap = game.n_players <= _MOST_FOR_CONCEPTS or (
-                concept.is_plain and not model.voting
-            )
-            if concept == self._concept or not is_cheap:
+            most = _MOST_FOR_COMPACT if concept.stays_compact else _MOST_FOR_CONCEPTS
+            if concept == self._concept or game.n_players > most:
                 continue
             domains = dict.fromkeys([concept.only_domain or usual, "free"])
             domain = next((d for d in domains if self._is_answer(game, d, concept=concept)), None)
             if domain is not None:
                 options = [option("concept", concept.name)]
                 options += [option("domain", domain)] * (domain != (concept.only_domain or usual))
-                title = title_of(concept.name, domain).lower()
+                title = solution_name(domain, concept.name).lower()
                 yield Mistake("concept", f"The claim is the {title} ({', '.join(options)}).")
 
     def _shapley(self) -> Iterator[Mistake]:

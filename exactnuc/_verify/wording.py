@@ -4,9 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from exactnuc._base.numbers import exact_text, short_text
-from exactnuc._games.concepts import CONCEPTS, NUCLEOLUS
 from exactnuc._games.game import Game
-from exactnuc._output.captions import solution_name
 from exactnuc._output.decimals import significant
 
 _MOST_PLACES = 36
@@ -42,11 +40,6 @@ def wrong_total(game: Game, added: Fraction, as_decimal: bool) -> str:
         f"{'cost' if game.cost else 'value'} is "
         f"{figure(game.value(range(game.n_players)), as_decimal)}."
     )
-
-
-def title_of(concept: str, domain: str) -> str:
-    """What the answer is called."""
-    return solution_name(domain) if concept == NUCLEOLUS.name else CONCEPTS[concept].title
 
 
 def capitalized(text: str) -> str:

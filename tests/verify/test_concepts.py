@@ -40,7 +40,7 @@ def check_witness(game, concept, result):
 
 @pytest.mark.parametrize("concept", variants.CONCEPTS)
 def test_every_witness_is_true_under_its_concept(concept, monkeypatch):
-    monkeypatch.setattr("exactnuc._verify.rivals._MOST_FOR_CONCEPTS", 0)
+    monkeypatch.setattr("exactnuc._verify.rivals.CONCEPTS", {})
     rng, kinds = random.Random(concept), []
     for _ in range(20):
         n = rng.randint(2, 4)
@@ -63,6 +63,15 @@ def test_every_witness_is_true_under_its_concept(concept, monkeypatch):
                 check_witness(game, concept, result)
                 kinds.append(result.witness.kind)
     assert kinds.count("deficit") > 15
+
+
+def test_a_coalition_whose_divisor_is_0():
+    additive = TableGame([1, 2, 3, 3, 4, 5, 6], "size")
+    witness = verify(additive, "1.5, 1.5, 3", "free", concept="disruption").witness
+    assert (witness.kind, witness.value - witness.claimed_payoff) == ("bound", Fraction(1, 2))
+    result = verify(additive, "1.00, 2.01, 2.99", "free", concept="disruption")
+    assert (result.verdict, result.witness) == ("refuted", None)
+    assert "no witness" in result.notes[0]
 
 
 @pytest.mark.parametrize("asked", ["nucleolus", "per-capita", "modiclus"])

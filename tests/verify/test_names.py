@@ -1,5 +1,6 @@
 """Claims whose payoffs come with names."""
 
+import json
 from fractions import Fraction
 
 import pytest
@@ -77,6 +78,12 @@ def test_names_that_are_numbers_come_before_counting(names):
 def test_names_that_differ_only_in_case():
     game = BankruptcyGame(3, [1, 5], players=["a", "A"])
     assert verify(game, "A=2.5, a=0.5").verdict == "exact"
+
+
+def test_names_in_a_file_of_claims(run, tmp_path):
+    line = {"game": NAMED.to_dict(), "claimed": {"District 9": 119.5, "Ash": 50, NAMES[1]: 80.5}}
+    (tmp_path / "claims.jsonl").write_text(json.dumps(line))
+    assert json.loads(run("verify", "claims.jsonl", "--json").stdout)["verdict"] == "exact"
 
 
 def test_a_series_in_any_order():
