@@ -1,6 +1,7 @@
 """The coalitions that a proposal calls tight, drawn so that they can balance."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 
 import numpy as np
 
@@ -124,7 +125,7 @@ class Drawing:
             self._extra_bits[pattern] = extra + (2 if 8 * hits < asked else 1)
         if not plan.shortfall or 8 * hits >= asked:
             rows, is_exact = rows[is_exact], is_exact[is_exact]
-        kept = self._fit_for_other_rules(rows)
+        kept = self._fit_for_other_rules(rows, pattern)
         if 2 * len(kept) < min(len(rows), count):
             self._surplus = min(4 * self._surplus, _MOST_SURPLUS)
         rows, is_exact = rows[kept[:count]], is_exact[kept[:count]]
@@ -143,16 +144,18 @@ class Drawing:
             left -= weight
         return members, [], need
 
-    def _fit_for_other_rules(self, rows: Array) -> Array:
+    def _fit_for_other_rules(self, rows: Array, pattern: Pattern) -> Array:
         """The positions of winners that take, on average, no more than their share of any rule.
 
-        In a balance every player is in the same share of the coalitions, so heavier ones are of no
+        In a balance all the ocean is in the same share of the coalitions, so heavier ones are of no
         use where another rule leaves no room for lighter ones.
         """
         kept: Array = self._voting.wins_each(rows).nonzero()[0]
-        share = float(1 - self._proposal.rounds[0].epsilon)
         for rule in self._voting.required():
             if rule is not self._proposal.rule and kept.size:
+                fixed = sum(rule.weights[i] for i in pattern.members)
+                ocean = sum(rule.weights[i] for i in self._proposal.ocean)
+                share = float((fixed + Fraction(ocean * pattern.supply, self._total)) / rule.total)
                 weights = exact_dot(rows[kept].astype(np.int64), rule.weights)
                 shares = (weights / rule.total).astype(float)
                 order = shares.argsort(kind="stable")

@@ -157,7 +157,7 @@ def _rows(weights: Sequence[int], quota: int, majors: list[int], edges: _Edges) 
     for mask in range(2 ** len(majors)):
         joins = [mask >> k & 1 for k in range(len(majors))]
         need = quota - sum(weights[i] for i, joined in zip(majors, joins, strict=True) if joined)
-        supplies = [0, 1] if sum(joins) <= 1 else []
+        supplies = [0, 1, edges.total] if sum(joins) <= 1 else [edges.total]
         if need <= edges.total:
             lightest = edges.supply(max(need, 0))
             supplies += [lightest, min(lightest + 1, edges.total)]

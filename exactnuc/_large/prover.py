@@ -20,7 +20,7 @@ from exactnuc._large.drawing import Drawing, Effort
 from exactnuc._large.enclosure import Enclosure, enclose
 from exactnuc._large.ocean import Proposal
 from exactnuc._large.oracle import SearchOracle
-from exactnuc._oracles.oracle import Cuts
+from exactnuc._oracles.oracle import Cuts, Oracle
 from exactnuc._solver.classes import Classes
 from exactnuc._solver.program import Proposal as Rows
 from exactnuc._solver.program import Round
@@ -77,7 +77,7 @@ class Prover:
             first = Rows(rows[basis].tolist(), rows[basis].tolist())
         rounds = []
         hoped = {round.epsilon for round in self._proposal.rounds}
-        for round in self._paid(self._search.rounds(first=first), budget):
+        for round in self._rounds(self._search, budget, first=first):
             if round.epsilon not in hoped:
                 return None
             rounds.append(round)
@@ -90,13 +90,18 @@ class Prover:
         )
         for _ in range(_MOST_PASSES):
             known = len(self._pool)
-            rounds = list(self._paid(self._search.rounds(search=True), budget))
+            rounds = list(self._rounds(self._search, budget, seeking=True))
             with suppress(OutOfBudgetError):
                 if solution := self._confirmed(rounds):
                     return solution
             if len(self._pool) == known:
                 break
         return None
+
+    def by_diagram(self, diagram: Oracle) -> Solution:
+        """The usual method, with a head start from the coalitions met so far."""
+        self._search.oracle, self._search.on_pivot = diagram, None
+        return self._search.run()
 
     def bounds(self, within: Fraction, budget: Budget) -> Enclosure | None:
         """The simplex of the best balanced basis among the coalitions met so far."""
@@ -118,7 +123,7 @@ class Prover:
         values = [1 - min((stretch - 1) * slack, Fraction(1)) for slack in slacks]
         search = self._new_search()
         search.pool.add(Cuts(members, values))
-        step = next(self._paid(search.rounds(), budget)).step()
+        step = next(self._rounds(search, budget)).step()
         budget.spend(self.program_work)
         self._monitor.report("bounding the payoffs")
         return enclose(self._problem, self._classes, point, replace(step, epsilon=epsilon), within)
@@ -136,10 +141,18 @@ class Prover:
         """What one first round costs, in the budget's units."""
         return 1000 + len(self._classes) ** 3 // 100
 
-    def _paid(self, rounds: Iterator[Round], budget: Budget) -> Iterator[Round]:
-        """The rounds, each paid for before it starts."""
+    def _rounds(
+        self, search: Search, budget: Budget, seeking: bool = False, first: Rows | None = None
+    ) -> Iterator[Round]:
+        """The solver's rounds. Each is paid for before it starts, and so is each exact pivot."""
+
+        def pay_for_pivot() -> None:
+            self._monitor.report("solving exactly")
+            budget.spend(100 + len(self._classes) ** 2 // 4 + self.program_work // 20)
+
+        search.on_pivot = pay_for_pivot
         budget.spend(self.program_work)
-        for round in rounds:
+        for round in search.rounds(seeking, first=first):
             yield round
             if not round.is_last:
                 budget.spend(self.program_work // 8)

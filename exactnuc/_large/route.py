@@ -13,6 +13,7 @@ from exactnuc._solver.span_method import Solution, solve_by_spans
 
 if TYPE_CHECKING:
     from exactnuc._large.enclosure import Enclosure
+    from exactnuc._large.stages import Stages
 
 # With this few players, solving on the diagram is as quick as drawing coalitions.
 _FEW_PLAYERS = 14
@@ -31,13 +32,28 @@ def solved_within(
     problem: Problem, within: Fraction | None, monitor: Monitor, guided: bool | None = None
 ) -> tuple[Solution, Oracle] | Enclosure:
     """As `solved` if that is near at hand, or else bounds that are 2·within apart at most."""
-    voting = problem.model.voting
-    if voting is None or problem.game.n_players <= _FEW_PLAYERS or not problem.concept.is_plain:
+    if (stages := _stages(problem, monitor, guided)) is None:
         oracle = oracle_for(problem, monitor)
         return solve_by_spans(problem, oracle, monitor, guided), oracle
+    answer = stages.run(within)
+    return (answer, stages.oracle(answer)) if isinstance(answer, Solution) else answer
+
+
+def oracle_of(problem: Problem, monitor: Monitor) -> Oracle:
+    """For questions about a game that need not be solved."""
+    stages = _stages(problem, monitor, None)
+    return stages.oracle(None) if stages else oracle_for(problem, monitor)
+
+
+def _stages(problem: Problem, monitor: Monitor, guided: bool | None) -> Stages | None:
+    voting = problem.model.voting
+    if (
+        voting is None
+        or problem.game.n_players <= _FEW_PLAYERS
+        or not problem.concept.stays_compact
+    ):
+        return None
     # The large path loads on first use, to keep a small game's start quick.
     from exactnuc._large.stages import Stages
 
-    stages = Stages(problem, voting, monitor, guided)
-    answer = stages.run(within)
-    return (answer, stages.oracle(answer)) if isinstance(answer, Solution) else answer
+    return Stages(problem, voting, monitor, guided)

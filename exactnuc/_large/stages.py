@@ -35,7 +35,7 @@ _LEAST_OCEAN = 9
 # Up to this total weight, two short trees usually find enough coalitions.
 _GLANCE_WEIGHT = 2**20
 _TRIES = 4
-_NODES_A_STATE = 100
+_NODES_A_STATE = 40
 _GLANCE = Effort(trees=2, splits=4, list_bits=10)
 _SHORT_LISTS = Effort(trees=12, splits=3, list_bits=16)
 _LONG_LISTS = Effort(trees=12, splits=1, list_bits=21)
@@ -69,36 +69,38 @@ class Stages:
         self._too_large: str | None = None
 
     def run(self, within: Fraction | None) -> Solution | Enclosure:
-        model = self._problem.model
-        if len(model.groups) == 1 or any(self._voting.has_veto()):
-            return solve_by_spans(
-                self._problem, oracle_for(self._problem, self._monitor), self._monitor
-            )
-        if not self._is_quick and any(self._problem.bounds or ()):
-            return _lone_winner(self._problem, self._voting)
-        for stage in self._stages(within):
+        problem, is_plain = self._problem, self._problem.concept.is_plain
+        if len(problem.groups) == 1 or (is_plain and any(self._voting.has_veto())):
+            return solve_by_spans(problem, oracle_for(problem, self._monitor), self._monitor)
+        if is_plain and not self._is_quick and any(problem.bounds or ()):
+            return _lone_winner(problem, self._voting)
+        for stage in self._stages(within) if is_plain else self._per_capita_stages():
             # A stage that is past its budget or the memory limit leaves the game to the next.
             with suppress(LimitError):
                 if answer := stage():
                     return answer
-        raise _refusal(self._too_large, within)
+        raise _refusal(self._too_large, within, is_plain)
 
-    def oracle(self, solution: Solution) -> Oracle:
-        """For questions about a game that has been solved."""
+    def oracle(self, solution: Solution | None) -> Oracle:
+        """For further questions about the game, which its solution helps to answer."""
         if self._diagram or (self._is_quick and not self._too_large):
             return self._diagram or oracle_for(self._problem, self._monitor)
-        tight = [members for step in solution.proof.steps for members, _ in step.coalitions]
-        known = np.zeros((len(tight), len(solution.payoffs)), dtype=bool)
+        diagram = self._problem.model.oracle(monitor_for_diagram(self._nodes, self._monitor))
+        return self._search_oracle(solution, diagram, Budget(_QUESTIONS_WORK))
+
+    def _search_oracle(
+        self, solution: Solution | None, diagram: Oracle | None, budget: Budget
+    ) -> Oracle:
+        steps = solution.proof.steps if solution else ()
+        tight = [members for step in steps for members, _ in step.coalitions]
+        known = np.zeros((len(tight), self._problem.game.n_players), dtype=bool)
         for row, members in zip(known, tight, strict=True):
             row[list(members)] = True
-        return SearchOracle(
-            self._voting,
-            self._proposal.rule,
-            Budget(_QUESTIONS_WORK),
-            self._monitor,
-            known=known,
-            diagram=oracle_for(self._problem, monitor_for_diagram(self._nodes, self._monitor)),
+        rule = self._proposal.rule
+        plain = SearchOracle(
+            self._voting, rule, budget, self._monitor, known=known, diagram=diagram
         )
+        return oracle_for(self._problem, self._monitor, plain)
 
     @cached_property
     def _proposal(self) -> Proposal:
@@ -113,22 +115,28 @@ class Stages:
     @cached_property
     def _spare_bits(self) -> float:
         """By how many bits the coalitions near the quota outnumber their possible weights."""
-        rule, groups = self._proposal.rule, self._problem.model.groups
+        rule, groups = self._proposal.rule, self._problem.groups
         choices = sum(math.log2(len(group) + 1) for group in groups)
         by_share = len(rule.weights) * entropy(rule.quota / rule.total)
         return min(choices, by_share) - rule.total.bit_length()
 
     def _stages(self, within: Fraction | None) -> Iterator[_Stage]:
         prover = Prover(self._problem, self._voting, self._proposal, self._monitor, self._guided)
-        has_ocean = len(self._problem.model.groups) >= _LEAST_OCEAN
+        has_ocean = len(self._problem.groups) >= _LEAST_OCEAN
         if self._spare_bits >= 2 and self._proposal.rule.total <= _GLANCE_WEIGHT and has_ocean:
             yield partial(prover.by_drawing, _GLANCE, Budget(_GLANCE_WORK + prover.program_work))
         if self._is_quick or not has_ocean:
             yield self._by_diagram
         yield from self._searches(prover, within)
-        del prover  # The diagram may need its memory.
         if self._too_large is None:
-            yield self._by_diagram
+            yield partial(self._by_diagram, prover)
+
+    def _per_capita_stages(self) -> Iterator[_Stage]:
+        """There is no ocean to propose from, but the search may stand in for the diagram."""
+        if not self._is_quick and len(self._problem.groups) <= _MOST_BEAM_CLASSES:
+            oracle = self._search_oracle(None, None, self._budget(_QUESTIONS_WORK))
+            yield partial(solve_by_spans, self._problem, oracle, self._monitor, self._guided)
+        yield self._by_diagram
 
     def _searches(self, prover: Prover, within: Fraction | None) -> Iterator[_Stage]:
         def bounds() -> Enclosure | None:
@@ -142,7 +150,7 @@ class Stages:
             return [partial(prover.by_drawing, effort, budget)] * tries
 
         cuts: list[_Stage] = []
-        if self._guided is not False and len(self._problem.model.groups) <= _MOST_BEAM_CLASSES:
+        if self._guided is not False and len(self._problem.groups) <= _MOST_BEAM_CLASSES:
             for beam, work in ((NARROW, _NARROW_WORK), (WIDE, _WIDE_WORK)):
                 cuts.append(partial(prover.by_cutting, beam, self._budget(work)))
         can_hit = self._spare_bits >= 0 and self._proposal.rule.total.bit_length() <= _BEAM_BITS
@@ -152,14 +160,18 @@ class Stages:
         if prover.drawing.fell_short or prover.drawing.shortfall(_SHORT_LISTS):
             yield from draws(_LONG_LISTS, _LONG_LISTS_WORK)
             yield bounds
-        if within is not None and not can_hit:
-            for cut in cuts:
+        if not can_hit:
+            # The tight coalitions may yet be few and easy to find, and near misses help the bounds.
+            for cut in cuts[: 1 if within is None else 2]:
                 yield from (cut, bounds)
 
-    def _by_diagram(self) -> Solution | None:
+    def _by_diagram(self, prover: Prover | None = None) -> Solution | None:
         diagram = oracle_for(self._problem, self._monitor)
         try:
-            solution = solve_by_spans(self._problem, diagram, self._monitor, self._guided)
+            if prover:
+                solution = prover.by_diagram(diagram)
+            else:
+                solution = solve_by_spans(self._problem, diagram, self._monitor, self._guided)
         except LimitError as error:
             self._too_large = str(error)
             return None
@@ -169,24 +181,23 @@ class Stages:
 
 def _lone_winner(problem: Problem, voting: Rule) -> Solution:
     """The one imputation pays a player who wins alone. With no veto, all the others win unpaid."""
-    alone, groups, one = voting.wins_alone(), problem.model.groups, Fraction(1)
+    alone, groups, one = voting.wins_alone(), problem.groups, Fraction(1)
     others = tuple(i for i, wins in enumerate(alone) if not wins)
     bounds = tuple((group[0], (len(group) + alone[group[0]]) * one) for group in groups)
     step = Step(one, ((others, one),), bounds)
     return Solution([wins * one for wins in alone], Classes(problem), lambda: [step])
 
 
-def _refusal(error: str | None, within: Fraction | None) -> LimitError:
+def _refusal(error: str | None, within: Fraction | None, has_bounds: bool) -> LimitError:
+    if not has_bounds:
+        return LimitError(f"no exact proof was found by search, and {error}")
     if within is None:
+        offer = "--within 1e-6" if in_command() else "nucleolus_bounds(game, 1e-6)"
         return LimitError(
             f"no exact proof was found by search, and {error}. For proved bounds on every payoff, "
-            f"try {bounds_option()}"
+            f"try {offer}"
         )
     return LimitError(
         f"no exact proof was found by search, nor bounds that close, and {error}. "
         f"A larger {option('within')} may do"
     )
-
-
-def bounds_option() -> str:
-    return "--within 1e-6" if in_command() else "nucleolus_bounds(game, 1e-6)"

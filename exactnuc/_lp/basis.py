@@ -1,5 +1,6 @@
 """The square matrix of a simplex basis, and its inverse."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
@@ -33,6 +34,7 @@ class Basis:
         self._bounds = fmpq_mat(len(rows), 1, [row.bound for row in rows])
         self._first = fmpz_mat([row.vector for row in rows])
         self._inverse: tuple[fmpz_mat, fmpz] | None = None
+        self.on_pivot: Callable[[], object] | None = None
 
     def vertex(self) -> Vertex:
         column, scale = self._bounds.numer_denom()
@@ -66,6 +68,8 @@ class Basis:
 
     def replace(self, position: int, row: Row, change: fmpz_mat) -> None:
         """`change` is the row's vector times `invert()`, and is used up."""
+        if self.on_pivot:
+            self.on_pivot()
         assert self._inverse is not None
         inverse, denominator = self._inverse
         pivot = change[0, position]

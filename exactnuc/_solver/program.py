@@ -1,6 +1,6 @@
 """One round's exact LP: the least ε that some rows outside the span allow."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
@@ -42,11 +42,12 @@ class Round:
         settled = zip(span.rows, span.payoffs, strict=True)
         self._equations = [Row(_EQUATION, [*row, 0], payoff) for row, payoff in settled]
 
-    def solve_proposed(self, proposal: Proposal) -> None:
+    def solve_proposed(self, proposal: Proposal, on_pivot: Callable[[], object] | None) -> None:
         pool = self._pool
         self.rows = pool.rows(self.span, [*self.span.movable, *proposal.rows])
         at_bound = (pool.bound_rows[c] for c in proposal.tight_bounds if pool.bound_rows)
         self._basis = completed(self._equations, self.rows, [*proposal.tight_rows, *at_bound])
+        self._basis.on_pivot = on_pivot
         self._vertex, self._duals, _ = optimize(self._basis, self.rows, self._costs)
 
     def solve_from(self, rows: Rows, loose: Sequence[int]) -> None:

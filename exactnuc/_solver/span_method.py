@@ -80,6 +80,8 @@ class Search:
         if start is not None:
             self._start = start
         self.oracle = oracle
+        # Called at each exact pivot from a proposed basis, so that a caller can give up.
+        self.on_pivot: Callable[[], object] | None = None
         listing = oracle.listing() if is_small(problem) else None
         self._is_full = listing is not None
         self.pool = (
@@ -125,9 +127,9 @@ class Search:
                     loose.pop()
             round = Round(classes, pool, span, oracle.divisor_unit)
             if first and number == 1:
-                round.solve_proposed(first)
+                round.solve_proposed(first, self.on_pivot)
             elif guide:
-                round.solve_proposed(guide.propose(span, number, search))
+                round.solve_proposed(guide.propose(span, number, search), self.on_pivot)
             else:
                 round.solve_from(pool.open_rows(span, [*loose, *found]), loose)
             while exact and (found := self._worst(oracle, round.payoffs, span, round.epsilon)):
