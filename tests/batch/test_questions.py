@@ -102,3 +102,20 @@ def test_a_bad_within_is_refused_before_any_work(batch, out, options):
     status, err = batch(lines(TABLE), "--within", *options.split())
     assert (status, err.count("\n"), out.exists()) == (2, 1, False)
     assert "--within" in err
+
+
+def test_levels_that_cannot_be_counted_are_a_failure_only_if_asked_for(batch, out):
+    game = holders(100, 12)
+    game["weights"][0] = game["quota"] = 10**15
+    game["quota"] += sum(game["weights"][1:]) // 2
+    content = lines(game)
+    status, err = batch(content, "--max-memory", "64M")
+    (record,) = records(out)
+    assert (status, record["levels"], payoffs(record)[0]) == (0, [], 1)
+    assert err == f"note: line 1: {record['note']}\n1 solved\n"
+    assert len(list(check_file(out))) == 1
+    assert batch(content, "--resume")[0] == 0
+    assert "other --levels" in batch(content, "--resume", "--levels", 50)[1]
+    assert batch(content, "--max-memory", "64M", "--levels", 50, "--overwrite")[0] == 3
+    batch(content, "--levels", 0, "--overwrite")
+    assert "other --levels" in batch(content, "--resume")[1]
