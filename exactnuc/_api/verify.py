@@ -73,7 +73,8 @@ def verify(
     except EmptyDomainError as error:
         # There is no nucleolus to compare with, but the claim may show what was meant.
         rivals = Rivals(game, domain, concept_named(concept), read, places, monitor)
-        hints = (mistake.message for mistake in rivals.mistakes())
+        # Costs read as gains are the likeliest cause, and the one that another domain would hide.
+        hints = (m.message for m in sorted(rivals.mistakes(), key=lambda m: m.kind != "cost"))
         raise EmptyDomainError(" ".join([f"{error}.", *hints]).removesuffix(".")) from None
     solution, oracle = solved(problem, monitor)
     truth = tuple(problem.sign * x for x in solution.payoffs)

@@ -12,10 +12,10 @@ import numpy as np
 from exactnuc._base.errors import LimitError
 from exactnuc._base.monitor import Monitor
 from exactnuc._games.domain import Problem
+from exactnuc._large.route import oracle_of
 from exactnuc._lp.algebra import from_fmpq
 from exactnuc._lp.simplex import InfeasibleError, Simplex
 from exactnuc._oracles.oracle import Cuts, Oracle
-from exactnuc._solver.choose import oracle_for
 from exactnuc._verify.difference import proper_labels
 from exactnuc._verify.windows import Window, admit_all, window_of_sum
 
@@ -33,7 +33,7 @@ class Core:
 
     @cached_property
     def _oracle(self) -> Oracle:
-        return oracle_for(self._problem, self._monitor)
+        return oracle_of(self._problem, self._monitor)
 
     @cached_property
     def _ranges(self) -> list[tuple[Fraction, Fraction]]:

@@ -56,11 +56,13 @@ class Rivals:
             for domain in (_DOMAINS if domains is None else domains)
             if domain != self._domain and self._is_answer(self._game, domain)
         ]
+        is_this_concept = bool(found)
         found += self._other_order()
         # The imputation set is nearly always empty in one of the two senses, so other domains are
         # tried too, unless the claim is explained already.
         found += self._swapped_sense(() if found else _DOMAINS)
-        return [*found, *self._other_concepts(), *self._shapley()]
+        # In a small game many concepts agree, and naming them all would bury the plain reason.
+        return found if is_this_concept else [*found, *self._other_concepts(), *self._shapley()]
 
     def _may_total(self, total: Fraction) -> bool:
         return may_add_up_to(self._claim, self._places, total)

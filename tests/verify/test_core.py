@@ -111,6 +111,18 @@ def test_a_voting_game_too_large_for_a_diagram():
     assert 1 not in result.coalition
 
 
+def test_the_verdict_on_a_voting_game_needs_no_oracle(monkeypatch):
+    def refuse(*_):
+        raise LimitError("too large")
+
+    monkeypatch.setattr("exactnuc._verify.core.oracle_of", refuse)
+    game = WeightedGame([3, 1, 1, 1], 5)
+    assert in_core(game, [1, 0, 0, 0]).verdict == "inside"
+    result = in_core(game, "0.5, 0.1, 0.3, 0.1")
+    assert (result.coalition, result.deficit) == ((0, 1, 3), Fraction("0.3"))
+    assert "may object more" in result.notes[0]
+
+
 def test_a_search_past_its_limit_gives_no_verdict(monkeypatch):
     monkeypatch.setattr("exactnuc._verify.core._MOST_VARIABLES", 3)
     game = TableGame.from_function(

@@ -107,6 +107,12 @@ def test_an_empty_domain_is_refused_with_what_the_claim_fits():
         verify(TableGame(values, "size"), "12, 0, 0")
 
 
+def test_a_forgotten_cost_is_named_before_the_domains_that_also_fit():
+    with pytest.raises(EmptyDomainError, match=r"costs, not gains\. The claim is the pre") as error:
+        verify(TableGame([21.95, 17.08, 34.69], "size"), "19.78, 14.91")
+    assert "modiclus" not in str(error.value)
+
+
 @pytest.mark.parametrize(
     ("game", "claim"),
     [
