@@ -66,6 +66,8 @@ def outwards(lower: Sequence[Fraction], upper: Sequence[Fraction]) -> tuple[list
     >>> outwards([Fraction(1, 3)], [Fraction(1, 3) + Fraction(1, 10**7)])
     (['0.33333333'], ['0.33333344'])
     """
+    if exact := as_typed([*lower, *upper]):
+        return exact[: len(lower)], exact[len(lower) :]
     widest = max(high - low for low, high in zip(lower, upper, strict=True))
     places = max(_PLACES, 1 - magnitude_of(widest))
     unit = 10**places

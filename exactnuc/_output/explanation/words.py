@@ -239,7 +239,7 @@ def _chain(*forms: str) -> str:
 
 def _filled(*sentences: str, indent: str = "") -> str:
     return textwrap.fill(
-        " ".join(sentences),
+        " ".join(sentences).replace(".... ", "... "),
         _WIDTH,
         initial_indent=indent,
         subsequent_indent=" " * len(indent),
