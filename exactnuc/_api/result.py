@@ -29,19 +29,26 @@ class Result:
     """What `nucleolus` returns; it is not meant to be built by hand.
 
     `payoffs` is in the game's order of players, and holds shares of the cost in a cost game.
-    `notes` has remarks that a reader of the result should see. If the levels prove too costly to
-    count, and no number of them was asked for, it gains one that says so.
     """
 
     game: Game
     domain: str
     method: str
     payoffs: tuple[Fraction, ...]
-    notes: tuple[str, ...]
     concept: str = field(kw_only=True)
+    _remark: Callable[[], tuple[str, ...]] = field(kw_only=True)
     _count_levels: Callable[[], tuple[tuple[Level, ...], bool]] = field(kw_only=True)
     _prove: Callable[[], Proof] = field(kw_only=True)
     _levels_optional: bool = field(default=False, kw_only=True)
+
+    @cached_property
+    def _remarks(self) -> list[str]:
+        return list(self._remark())
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Remarks that a reader should see. One is added if the levels prove too costly."""
+        return tuple(self._remarks)
 
     @cached_property
     def _counted(self) -> tuple[tuple[Level, ...], bool]:
@@ -50,8 +57,7 @@ class Result:
         except LimitError as error:
             if not self._levels_optional:
                 raise
-            remark = f"the levels are left out: {error.__cause__ or error}"
-            object.__setattr__(self, "notes", (*self.notes, remark))
+            self._remarks.append(f"the levels are left out: {error.__cause__ or error}")
             return (), False
 
     @property
@@ -120,8 +126,8 @@ class Result:
         return f"<p>{caption}</p>\n{self.table('html')}"
 
     def __getstate__(self) -> dict[str, Any]:
-        """The solver's state does not pickle, so the levels and the proof go in its place."""
-        finished = {"_count_levels": self._counted, "_prove": self._prove()}
+        """The solver's state does not pickle, so what it would give goes in its place."""
+        finished = {"_count_levels": self._counted, "_prove": self._prove(), "_remark": self.notes}
         return vars(self) | {name: partial(_given, value) for name, value in finished.items()}
 
     def __repr__(self) -> str:

@@ -15,13 +15,14 @@ import numpy as np
 from exactnuc._base.arrays import Array
 from exactnuc._base.errors import LimitError
 from exactnuc._base.monitor import Monitor
+from exactnuc._base.spelling import option
 
 # Residues start below 2**31 and at most double with each player, so int64 holds this many turns.
 _TURNS = 31
 # A row's running sum of residues must fit too.
 _WIDEST = 2**31
-# About a minute's work.
-_MOST_ADDITIONS = 4 * 10**10
+# The memory limit bounds the work too: at its default, to a minute or so.
+_ADDITIONS_A_BYTE = 14
 _BLOCK = 2**16
 
 
@@ -39,13 +40,16 @@ def marginal_sums(
     bits = len(weights) + ramp * limit.bit_length()
     monitor.require(8 * (rows + 3) * limit, stage)
     additions = sum(min(k, rows) * min(total, limit) for k, total in enumerate(totals, 1))
-    if limit > _WIDEST or (additions + rows * limit) * (bits // 30 + 1) > _MOST_ADDITIONS:
-        raise LimitError(f"{stage} would take too long; round the figures to fewer digits")
+    work = (additions + rows * limit) * (bits // 30 + 1)
+    if limit > _WIDEST or work > _ADDITIONS_A_BYTE * monitor.max_memory:
+        raise LimitError(
+            f"{stage} would take too long; a larger {option('max_memory')} allows more"
+        )
     sums = {weight: np.zeros(rows, dtype=object) for weight in weights}
-    product = 1
+    table, product = np.empty((rows, limit), dtype=np.int64), 1
     for prime in _primes(bits):
         label = f"{stage}, {100 * product.bit_length() // (bits + 1)}% done"
-        table = _counts(light, rows, limit, by_size, prime, monitor, label)
+        _count(table, light, by_size, prime, monitor, label)
         for row in [*table] * (1 + ramp):
             np.cumsum(row, out=row)
             row %= prime
@@ -72,11 +76,12 @@ def _primes(bits: int) -> Iterator[int]:
         yield prime
 
 
-def _counts(
-    light: list[int], rows: int, limit: int, by_size: bool, prime: int, monitor: Monitor, stage: str
-) -> Array:
-    """The number of coalitions of each size and each weight below the limit."""
-    table = np.zeros((rows, limit), dtype=np.int64)
+def _count(
+    table: Array, light: list[int], by_size: bool, prime: int, monitor: Monitor, stage: str
+) -> None:
+    """Fill in the number of coalitions of each size and each weight below the limit."""
+    rows, limit = table.shape
+    table.fill(0)
     table[0, 0] = 1
     reach = 1
     for k, weight in enumerate(light, 1):
@@ -89,7 +94,6 @@ def _counts(
             table[low + by_size : high + by_size, weight:reach] += table[low:high, : reach - weight]
         if k % _TURNS == 0 or k == len(light):
             table[: k + 1, :reach] %= prime
-    return table
 
 
 def _without(table: Array, weight: int, by_size: bool) -> Array:

@@ -1,6 +1,5 @@
 """The Shapley-Shubik and Banzhaf indices of a voting game, by the cheapest exact count."""
 
-from contextlib import suppress
 from fractions import Fraction
 
 from exactnuc._base.errors import LimitError
@@ -34,13 +33,19 @@ def _swings(model: Model, monitor: Monitor, by_size: bool) -> list[tuple[int, ..
     rule, *others = model.voting.thresholds
     # The weight that blocks gives the dual game, which has the same indices.
     quota = min(rule.quota, rule.total - rule.quota + 1)
+    refusal = None
     # A diagram has at most 2**(n/2) nodes a layer, but each costs far more than a table's entry.
     if not others and quota.bit_length() <= n // 2 + 4:
-        with suppress(LimitError):
+        try:
             by_weight = marginal_sums(
                 rule.weights, quota, ramp=False, by_size=by_size, monitor=monitor, stage=STAGE
             )
             return [tuple(by_weight[weight]) for weight in rule.weights]
+        except LimitError as error:
+            refusal = error
     leader = {player: group[0] for group in model.groups for player in group}
-    counts = swing_counts(model.voting.diagram(monitor), set(leader.values()), by_size, monitor)
+    try:
+        counts = swing_counts(model.voting.diagram(monitor), {*leader.values()}, by_size, monitor)
+    except LimitError as error:
+        raise refusal or error from None
     return [tuple(counts[leader[player]]) for player in range(n)]

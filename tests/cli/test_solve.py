@@ -97,6 +97,13 @@ def test_notes_go_to_standard_error(run):
     assert (json.loads(done.stdout)["nucleolus"], done.stderr) == (["1", "0", "0"], "")
 
 
+@pytest.mark.parametrize("method", ["auto", "paper"])
+def test_a_core_that_is_empty_by_noise_gets_a_note(run, method):
+    noisy = table([0, 0, 0, 0.2, 0.2, 0.20000000000000004, 0.3])
+    assert "--round" in run("solve", noisy, "--method", method).stderr
+    assert not run("solve", table([0, 0, 0, 0.2, 0.2, 0.25, 0.3]), "--method", method).stderr
+
+
 def test_trace(run):
     arguments = ("solve", "[3; 2,2,1,1]", "--method", "paper", "--trace")
     text, as_json = run(*arguments), run(*arguments, "--json")

@@ -6,9 +6,9 @@ from math import factorial
 import pytest
 
 import exactnuc
-from exactnuc import AirportGame, BankruptcyGame, TableGame
-from exactnuc._api.compare import shapley
+from exactnuc import AirportGame, BankruptcyGame, TableGame, shapley
 from exactnuc._base.monitor import Monitor
+from exactnuc._games.bankruptcy.shapley import _by_halves
 from exactnuc._games.game import model_of
 from exactnuc._indices.voting import banzhaf_index, both_indices
 
@@ -53,7 +53,15 @@ def test_the_count_of_claims_agrees_with_the_listing(seed):
     estate = draw.randint(0, sum(claims)) if seed > 1 else seed * sum(claims)
     game = BankruptcyGame(estate * unit, [claim * unit for claim in claims])
     assert shapley(game) == shapley(TableGame.from_function(10, game.value))
-    assert unit == 10**20 or model_of(game).shapley(Monitor()) is not None
+
+
+@pytest.mark.parametrize("heaviest", [40, 10**13, 10**40])
+def test_the_two_halves_agree_with_the_table_of_claims(heaviest):
+    draw = random.Random(0)
+    claims = [draw.randint(0, 40) for _ in range(25)]
+    scale = heaviest // 40
+    scaled = _by_halves(170 * scale, [claim * scale for claim in claims], Monitor())
+    assert tuple(share / scale for share in scaled) == shapley(BankruptcyGame(170, claims))
 
 
 def test_compact_kinds_are_not_listed():

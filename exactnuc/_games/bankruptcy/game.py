@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Hashable, Iterable
 from fractions import Fraction
 from typing import TYPE_CHECKING, Unpack
@@ -11,12 +10,10 @@ import numpy as np
 
 from exactnuc._base.arrays import Array, bytes_each, distinct_sorted, exact_dtype, subset_sums
 from exactnuc._base.errors import InputError
-from exactnuc._base.limits import MAX_TABLE_PLAYERS
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.numbers import as_integers, json_number, short_text, to_fraction
 from exactnuc._base.values import Values, require_listing
 from exactnuc._diagrams.diagram import Diagram, ListedLayer
-from exactnuc._diagrams.knapsack import marginal_sums, over_orders
 from exactnuc._games.game import About, Game, named_by
 from exactnuc._games.given import amounts
 from exactnuc._games.model import Figures, GameJson, Model
@@ -78,23 +75,11 @@ class BankruptcyModel(Model):
 
         return BankruptcyOracle(self.estate, self.claims, monitor)
 
-    def shapley(self, monitor: Monitor) -> list[Fraction] | None:
-        """The claims are paid in full, in a random order, while the estate lasts."""
-        # The losses are shared by the same rule, and may be the smaller amount.
-        amount, n = min(self._estate, self._shortfall), self.n_players
-        if n <= MAX_TABLE_PLAYERS and amount * n > 2**n:
-            return None
-        shares = dict.fromkeys(self._claims, Fraction(0))
-        if amount:
-            stage = "computing the Shapley value"
-            unit = math.gcd(amount, *self._claims)
-            claims = [claim // unit for claim in self._claims]
-            sums = marginal_sums(
-                claims, amount // unit, ramp=True, by_size=True, monitor=monitor, stage=stage
-            )
-            shares = {claim: unit * over_orders(sums[claim // unit], n) for claim in shares}
-        paid = (shares[c] if amount == self._estate else c - shares[c] for c in self._claims)
-        return [share / self._denominator for share in paid]
+    def shapley(self, monitor: Monitor) -> list[Fraction]:
+        from exactnuc._games.bankruptcy.shapley import random_arrival
+
+        shares = random_arrival(self._estate, self._claims, monitor)
+        return [share / self._denominator for share in shares]
 
     def likely_coalitions(self) -> Array:
         return self.all_but_one()

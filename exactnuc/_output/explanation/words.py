@@ -16,12 +16,6 @@ from exactnuc._output.plain import plain_table
 _MOST_STEPS = 20
 _MOST_TERMS = 6
 _WIDTH = 92
-# What each divisor is, in a game of gains and in one of costs.
-_DIVISORS = {
-    "per-capita": ("its number of members",) * 2,
-    "proportional": ("its worth", "its savings: what its members would pay alone, less its cost"),
-    "disruption": ("what it and the others would lose between them by parting",) * 2,
-}
 
 
 def explanation(
@@ -83,7 +77,7 @@ class _Story:
             yield "A pair, S against T, has the deficit of S less that of T, and so with its other"
             yield "figures. Either side may be empty, {}, or everyone."
         if self._divided:
-            words = _DIVISORS[concept.name][self._cost]
+            words = concept.divisor_words[self._cost]
             yield f"Its {concept.measure} is that deficit over a divisor, which is {words}."
         if concept.divisors:
             yield "If the divisor is 0, the deficit may not be above 0."
