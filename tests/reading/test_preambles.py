@@ -95,7 +95,7 @@ def test_a_labelled_quota(read, text):
     assert (game.quota, game.weights) == (17, WEIGHTS)
 
 
-@pytest.mark.parametrize("header", ["Kreis;0;1;2", "Kreis;10;20;30", "Kreis;2014;2019;2024"])
+@pytest.mark.parametrize("header", ["Kreis;0;1;2", "Kreis;1;5;20", "Kreis;2014;2019;2024"])
 def test_a_header_of_numbers(read, refusal, header):
     text = f"{header}\nOak;31;28;6\nAsh;22;25;9"
     assert "--header" in refusal(text, quota=1, column=4)

@@ -28,6 +28,12 @@ def test_bit_masks(read, header, order):
     assert by_mask(read(masks(order, header), order="binary")) == BY_MASK
 
 
+@pytest.mark.parametrize("style", ["{}.0", "{:#b}", "{:#x}"])
+def test_masks_as_programs_print_them(read, style):
+    text = "k;value\n" + "".join(f"{style.format(m)};{BY_MASK[m - 1]}\n" for m in (3, 1, 2))
+    assert by_mask(read(text, order="binary")) == BY_MASK[:3]
+
+
 def test_masks_need_no_order_under_their_heading_and_may_have_gaps(read):
     assert by_mask(read(masks(range(8), "Bitmask;v\n"))) == BY_MASK
     assert by_mask(read(masks([5, 7], "mask;v\n"), missing="zero")) == [0, 0, 0, 0, 9, 0, 15]

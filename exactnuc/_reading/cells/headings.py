@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from exactnuc._reading.cells.numerals import is_numeral
 
@@ -105,9 +106,10 @@ _REMARK = re.compile(
 )
 
 
-def words(text: str) -> list[str]:
+@lru_cache(maxsize=2**14)
+def words(text: str) -> tuple[str, ...]:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:200])
-    return re.findall(r"[^\W\d_]+|[#%∑]", unicodedata.normalize("NFC", folded(spaced)))
+    return tuple(re.findall(r"[^\W\d_]+|[#%∑]", unicodedata.normalize("NFC", folded(spaced))))
 
 
 def mentions(text: str, vocabulary: frozenset[str]) -> bool:

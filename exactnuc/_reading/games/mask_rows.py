@@ -1,5 +1,6 @@
 """A table whose coalitions are bit masks: 5 is 101 in binary, so players 1 and 3."""
 
+import re
 from dataclasses import replace
 
 from exactnuc._base.errors import InputError, quoted
@@ -18,6 +19,8 @@ from exactnuc._reading.tables.columns import (
 )
 from exactnuc._reading.tables.layout import Table
 
+_MASK = re.compile(r"([0-9]{1,18})(?:\.0+)?|0b[01]{1,60}|0x[0-9a-fA-F]{1,15}")
+
 
 def headed_masks(table: Table) -> int | None:
     """The column that its heading makes one of masks, unless another spells the coalitions out."""
@@ -27,7 +30,7 @@ def headed_masks(table: Table) -> int | None:
         digits = not "".join(cells).strip("01") and max(map(len, cells)) > 1
         if headings.mentions(table.heading(column), headings.MASK) and not digits:
             spelt = any(name_coalitions(table.cells(i)) for i in table.columns[:20])
-            return None if spelt or not _is_whole(cells[0]) else column
+            return None if spelt or _mask(cells[0]) is None else column
     return None
 
 
@@ -39,13 +42,14 @@ def unheaded_masks(table: Table) -> int | None:
         heading, cells = table.heading(column), table.cells(column)
         if column in asked or headings.heads_numbers(heading) or "rank" in headings.words(heading):
             continue
-        if not all(map(_is_whole, cells)) or len(set(cells)) < len(cells) or counts_up(cells):
+        first = list(map(_mask, cells))
+        if None in first or len(set(first)) < len(first) or counts_up(list(map(str, first))):
             continue
         if all(i == column or only_numbers_rows(table, i) for i in numeric):
             continue
         if table.options.missing:
             return column
-        numbers = [int(cells[column]) for _, cells in table.rows() if _is_whole(cells[column])]
+        numbers = [_mask(cells[column]) or 0 for _, cells in table.rows()]
         if min(numbers) > 1 or sorted(numbers) != list(range(min(numbers), max(numbers) + 1)):
             continue
         if max(numbers) & (max(numbers) + 1) == 0:
@@ -71,9 +75,9 @@ def read_mask_rows(table: Table, where: int) -> TableGame:
     )
     entries = Entries([column, where])
     for number, cells in table.rows():
-        if _is_whole(cells[where]):
+        if (mask := _mask(cells[where])) is not None:
             entries.numbers.append(number)
-            entries.masks.append(int(cells[where]))
+            entries.masks.append(mask)
             entries.values.append(cells[column])
         elif not entries.takes_total(table, number, cells[where]):
             raise InputError(f"{table.sheet.place(number)}: {quoted(cells[where])} is no bit mask")
@@ -89,5 +93,7 @@ def read_mask_rows(table: Table, where: int) -> TableGame:
     return table_game(table, entries, [str(i + 1) for i in range(n_players)], written)
 
 
-def _is_whole(cell: str) -> bool:
-    return cell.isdecimal() and len(cell) < 19
+def _mask(cell: str) -> int | None:
+    """A mask as programs print it: 5, 5.0, 0b101 or 0x5."""
+    match = _MASK.fullmatch(cell)
+    return None if match is None else int(match[1]) if match[1] else int(cell, 0)

@@ -274,7 +274,7 @@ def _heads_despite_numbers(
 def _could_be_headings(
     cells: list[str], others: list[list[str]], numeric: list[int], options: Options
 ) -> bool:
-    """Whether a row's numbers are years, or go up in equal steps, as the others' do not."""
+    """Whether a row's numbers are years, or rise from column to column, as the others' do not."""
     if headings.says(cells[0], headings.NAME_ONLY):
         return True
     rows = [cells, *others]
@@ -292,16 +292,22 @@ def _could_be_headings(
     if 2 * sum(_is_series(_over(row, columns)) for row in others) >= len(others):
         return False
     corner = not any(cells[: columns[0]]) and columns[0] > 0 and all(row[0] for row in others)
-    return corner or _is_series(over)
+    rises_alone = bool(_steps_up(over)) and not any(_steps_up(_over(x, columns)) for x in others)
+    return corner or rises_alone or _is_series(over)
 
 
 def _is_series(cells: list[str]) -> bool:
     if (all(map(_is_year, cells)) and len(set(cells)) == len(cells)) or counts_up(cells):
         return True
+    return len(_steps_up(cells)) == 1
+
+
+def _steps_up(cells: list[str]) -> set[Fraction]:
+    """The steps from each of three or more numbers to the next, if all of them go up."""
     if len(cells) < 3 or not all(re.fullmatch(r"\d{1,9}(\.\d{1,9})?", cell) for cell in cells):
-        return False
+        return set()
     steps = {Fraction(b) - Fraction(a) for a, b in pairwise(cells)}
-    return len(steps) == 1 and steps.pop() > 0
+    return steps if min(steps) > 0 else set()
 
 
 def _is_year(cell: str) -> bool:

@@ -20,6 +20,7 @@ from exactnuc._reading.options import Options, is_first
 from exactnuc._reading.tables.layout import note_titles, without_footnotes
 
 _MOST_SUMMARY_LINES = 60
+_NUMBER = re.compile(r"[-+−$€£.,]*\d|[-–—]$").match
 
 
 def without_preamble(sheet: Sheet, options: Options) -> tuple[Sheet, Options]:
@@ -89,9 +90,11 @@ def _header_below(rows: list[Row], first: int, options: Options) -> int | None:
         elif i <= first:
             if holds_asked or (not asked and _heads_a_game(texts, options)):
                 return None
+        elif holds_asked and _has_numbers(rows[i + 2]):  # a row of units may come between
+            return i
         elif all(map(_has_numbers, rows[i + 1 : i + 3])):
             widths = [len(filled(cells)) for _, cells in rows[: i + 3]]
-            if holds_asked or options.header:
+            if options.header:
                 return i
             # A line of a summary has a figure or two, and not one for each player.
             if all(sum(map(is_numeral, cells)) < 3 for _, cells in rows[:i]) and (
@@ -265,9 +268,13 @@ class _Line:
             return False
         start = self.below[0][0]
         rows = (cells for number, cells in self.sheet.rows() if number >= start)
+        # Millions of rows may pass by, so a number is told by its first signs alone.
+        numbers = (
+            (cells, sum(map(bool, map(_NUMBER, cells)))) for cells in islice(rows, max(sizes) + 30)
+        )
         widths = [
-            sum(map(is_numeral, cells)) if self.over_list else not headings.is_total(cells[0])
-            for cells in islice(rows, max(sizes) + 30)
-            if any(map(is_numeral, cells))
+            held if self.over_list else not headings.is_total(cells[0])
+            for cells, held in numbers
+            if held
         ]
         return sum(widths) in sizes or (len(widths) in sizes and set(widths) == {2})

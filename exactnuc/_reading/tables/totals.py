@@ -18,6 +18,8 @@ from exactnuc._reading.cells.numerals import is_dash, is_numeral, readings
 from exactnuc._reading.cells.sheet import Row
 from exactnuc._reading.tables.layout import Table
 
+_MOST_FOOT_ROWS = 20
+
 
 def without_totals(
     table: Table, rows: list[Row], columns: Sequence[int]
@@ -32,10 +34,11 @@ def without_totals(
     end = _end_of_players(table, rows, has_number, columns[0])
     rows, below = rows[:end], rows[end:]
     below += [row for row in rows if _says(row, is_turnout) and not has_number(row)]
-    rows = [row for row in rows if row not in below]
+    dropped = {number for number, _ in below}
+    rows = [row for row in rows if row[0] not in dropped]
     for row in sorted(below):
         table.options.note(f"{_shown(table, row)} was dropped, as it is no player's row")
-    totals = [i for i in range(len(rows)) if _is_total(rows, i, columns[0])]
+    totals = {i for i in range(len(rows)) if _is_total(rows, i, columns[0])}
     at = len(rows) - 1 if table.options.total else max(totals, default=None)
     for i, row in enumerate(rows):
         if i in totals and (i != at or 0 < i < len(rows) - 1):
@@ -59,24 +62,24 @@ def _end_of_players(
 ) -> int:
     """Where the rows end that matter: after a total that has only figures of turnout below it."""
     told = bool(table.options.total)
-    for i, row in enumerate(rows[:-1]):
-        if not i or not (_says(row, is_total) or _says(row, is_turnout)) or not has_number(row):
-            continue
-        below = rows[i + 1 :]
-        numbered = filter(has_number, below)
-        if _says(row, is_subtotal) or not _adds_up(rows[:i], row, column):
-            continue
-        if all(_says(x, is_turnout) or _says(x, is_total) for x in numbered) or (
-            told and not any(_says(x, is_plain_total) for x in below)
-        ):
+    sums = [i for i, row in enumerate(rows) if _says(row, is_total) or _says(row, is_turnout)]
+    numbered = [i for i, row in enumerate(rows) if has_number(row)]
+    last_player = max(set(numbered).difference(sums), default=0)
+    for i in sums[-_MOST_FOOT_ROWS:]:
+        ends = i > last_player or (
+            told and not any(_says(x, is_plain_total) for x in rows[i + 1 :])
+        )
+        if ends and not _says(rows[i], is_subtotal) and _adds_up(rows[:i], rows[i], column):
             return i + 1
-    last = max((i for i, row in enumerate(rows) if has_number(row)), default=0)
+    last = max(numbered, default=0)
     return last + 1 if last and (told or _is_total(rows[: last + 1], last, column)) else len(rows)
 
 
 def _is_total(rows: list[Row], i: int, column: int) -> bool:
     """Whether a row's label makes it a total. A word that may be a name needs the numbers too."""
     row, last = rows[i], i == len(rows) - 1
+    if _says(row, is_together) and 0 < i < len(rows) - 1:
+        return False
     if _says(row, is_together) or (last and _says(row, is_turnout)):
         others = rows[:i] + rows[i + 1 :]
         sizes = [_number(cells[column], "point") or 0 for _, cells in rows]
