@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -73,13 +74,17 @@ class Values:
             # place of the decimal that it prints as. For subnormals that unit is 2**-1074.
             shift = min(min(bits, 53) - math.frexp(np.abs(self.raw).max())[1], 1074)
             grid = np.floor(np.ldexp(self.raw, shift))
-        scale = Fraction(self.denominator << max(shift, 0), 1 << max(-shift, 0))
-        return grid.astype(np.int64, copy=False), scale
+        return grid.astype(np.int64, copy=False), _scale(self.denominator, shift)
 
     def to_json(self) -> list[int | str]:
         if self.integral and self.denominator == 1 and magnitude(self.raw) < 2**53:
             return list(self.raw.tolist())
         return [json_number(self[k]) for k in range(len(self.raw))]
+
+
+@lru_cache(maxsize=256)
+def _scale(denominator: int, shift: int) -> Fraction:
+    return denominator * Fraction(2) ** shift
 
 
 def _ratio(entry: float | Fraction) -> tuple[int, int]:
@@ -144,7 +149,7 @@ def _plain_array(items: list[Any] | Array) -> Array | None:
     except OverflowError:
         return None
     if whole:
-        return array if magnitude(array) < 2**63 else None
+        return array if array.size and array.item(array.argmin()) > -(2**63) else None
     if not np.isfinite(array).all() or (mixed and np.abs(array).max() >= 2**53):
         return None
     return array

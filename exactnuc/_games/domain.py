@@ -10,7 +10,7 @@ from exactnuc._base.spelling import option
 from exactnuc._games.concepts import NUCLEOLUS, Concept, concept_named
 from exactnuc._games.empty_domain import no_imputations, no_nonnegative_payoffs
 from exactnuc._games.game import Game, model_of
-from exactnuc._games.model import Groups, Model
+from exactnuc._games.model import Groups, Model, each_alone
 
 DOMAINS = ("nonnegative", "imputation", "free")
 
@@ -54,7 +54,7 @@ class Problem(NamedTuple):
         """The players, grouped so that those in a group are sure to be paid alike."""
         if self.concept.merges_symmetric:
             return self.model.groups
-        return tuple((player,) for player in range(self.game.n_players))
+        return each_alone(self.game.n_players)
 
     def value(self, members: Sequence[int]) -> Fraction:
         """What the concept takes a coalition to be worth: its value, or a mix with the dual's."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from fractions import Fraction
-from functools import cached_property
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 from exactnuc._base.errors import LimitError
@@ -59,6 +59,9 @@ class Model(ABC):
     order: str | None = None
     top_deficits: Callable[..., Any] | None = None
 
+    _groups: Groups | None = None
+    _listed: Values | None = None
+
     @abstractmethod
     def fields(self) -> GameJson:
         """The JSON keys that define the game, apart from its kind."""
@@ -73,7 +76,7 @@ class Model(ABC):
 
     def values(self, monitor: Monitor) -> Values:
         """The listing, made once."""
-        if "_listed" not in vars(self):
+        if self._listed is None:
             check_table_size(self.n_players)
             self._listed = self.listing(monitor)
         return self._listed
@@ -84,17 +87,17 @@ class Model(ABC):
 
         return read_values([self.value(row.nonzero()[0].tolist()) for row in members])
 
-    def signatures(self) -> Iterable[Hashable]:
+    def signatures(self) -> Iterable[Hashable] | None:
         """Players with equal signatures can be swapped without changing any value."""
-        return range(self.n_players)
+        return None
 
-    @cached_property
+    @property
     def groups(self) -> Groups:
         """The players, grouped so that those in a group are symmetric."""
-        groups: dict[Hashable, list[int]] = {}
-        for player, signature in enumerate(self.signatures()):
-            groups.setdefault(signature, []).append(player)
-        return tuple(map(tuple, groups.values()))
+        if self._groups is None:
+            signatures = self.signatures()
+            self._groups = _alike(signatures) if signatures else each_alone(self.n_players)
+        return self._groups
 
     def diagram(self, monitor: Monitor) -> Diagram | None:
         """A compact kind's decision diagram."""
@@ -140,6 +143,18 @@ class Model(ABC):
     def draw(dice: Dice, n: int) -> GameJson:
         """A random game of n players, in whole numbers. A seed must always give the same game."""
         raise NotImplementedError
+
+
+def _alike(signatures: Iterable[Hashable]) -> Groups:
+    groups: dict[Hashable, list[int]] = {}
+    for player, signature in enumerate(signatures):
+        groups.setdefault(signature, []).append(player)
+    return tuple(map(tuple, groups.values()))
+
+
+@lru_cache(maxsize=MAX_TABLE_PLAYERS)
+def each_alone(n_players: int) -> Groups:
+    return tuple((player,) for player in range(n_players))
 
 
 def check_table_size(n_players: int) -> None:

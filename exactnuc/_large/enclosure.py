@@ -58,7 +58,7 @@ class _Corners:
     def __init__(self, problem: Problem, classes: Classes, last: Step) -> None:
         entries = [members for members, _ in last.coalitions] + [(i,) for i, _ in last.bounds]
         matrix = np.zeros((len(classes) + 1, len(classes) + 1), dtype=np.int64)
-        matrix[:, :-1] = np.vstack([classes.counts_of(entries), classes.sizes])
+        matrix[:, :-1] = [*map(classes.counts_of, entries), classes.sizes.tolist()]
         matrix[: len(last.coalitions), -1] = 1
         payoffs = [problem.value(members) - last.epsilon for members, _ in last.coalitions]
         payoffs += [problem.bounds[i] for i, _ in last.bounds if problem.bounds]

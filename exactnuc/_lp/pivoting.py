@@ -1,6 +1,6 @@
 """The rational simplex's pivots. Lexicographic rules keep both phases from cycling."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -59,7 +59,7 @@ def dual_phase(basis: Basis, rows: Rows, costs: fmpz_mat, extra: int | None = No
     """Make a basis feasible while it stays optimal. Only its row `extra` may be outside `rows`."""
     starting, perturbation = list(basis.rows), None
     fixed = basis.fixed
-    tight = sum(row.number != extra for row in starting[fixed:])
+    tight = len(starting) - fixed - (extra in [row.number for row in starting])
     while True:
         vertex = basis.vertex()
         entering = rows.violated(vertex, tight)
@@ -110,7 +110,7 @@ def _primal_phase(basis: Basis, rows: Rows, costs: fmpz_mat) -> Vertex:
             raise UnboundedError("the objective has no lower bound")
         slacks = dict(zip(rates, rows.slacks(list(rates), vertex), strict=True))
         scaled = {k: rate * slacks[k][1] for k, rate in rates.items()}
-        tied = {k: rates[k] for k in _least(scaled, lambda k: slacks[k][0])}  # noqa: B023
+        tied = {k: rates[k] for k in _least(scaled, {k: top for k, (top, _) in slacks.items()})}
         entering = rows.row(_first_to_block(basis, rows, tied, starting))
         basis.replace(leaving, entering, fmpz_mat([entering.vector]) * basis.invert())
 
@@ -127,16 +127,16 @@ def _first_to_block(basis: Basis, rows: Rows, rates: dict[int, int], starting: s
             gain = {k: -parts[line[k], position[loosened]] for k in rates}
         else:
             gain = {k: scale * (rows.numbers[k] == loosened) for k in rates}
-        rates = _least(rates, gain.__getitem__)
+        rates = _least(rates, gain)
     return min(rates)
 
 
-def _least(rates: dict[int, Any], top: Callable[[int], Any]) -> dict[int, Any]:
+def _least(rates: dict[int, Any], tops: Mapping[int, Any] | Sequence[Any]) -> dict[int, Any]:
     """The entries at which top / rate is least."""
     least: dict[int, Any] = {}
     least_top, least_rate = 1, 0
     for key, rate in rates.items():
-        here = top(key)
+        here = tops[key]
         left, right = here * least_rate, least_top * rate
         if left < right:
             least, least_top, least_rate = {key: rate}, here, rate
@@ -148,7 +148,7 @@ def _least(rates: dict[int, Any], top: Callable[[int], Any]) -> dict[int, Any]:
 def _least_columns(matrix: fmpz_mat, rates: dict[int, Any]) -> dict[int, Any]:
     """The columns that, divided by their rates, are lexicographically least."""
     for line in range(matrix.nrows()):
-        rates = _least(rates, lambda i: matrix[line, i])  # noqa: B023
+        rates = _least(rates, {i: matrix[line, i] for i in rates})
         if len(rates) == 1:
             break
     return rates

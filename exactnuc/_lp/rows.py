@@ -52,7 +52,7 @@ class Rows:
         else:
             rounded, error = self._rounded_slacks(vertex), self.weight + 3
             least = int(rounded.argmin())
-            if rounded[least] < -error:
+            if rounded.item(least) < -error:
                 return self.row(least)
             doubtful = (rounded <= error).nonzero()[0].tolist()
             if len(doubtful) == tight:
@@ -62,13 +62,13 @@ class Rows:
         return self.row(doubtful[slacks.index(worst)]) if worst < 0 else None
 
     def _rounded_slacks(self, vertex: Vertex) -> Array:
-        up, down = self.scale.numerator, self.scale.denominator * vertex.bottom
+        up, down = self.scale.as_integer_ratio()
+        down *= vertex.bottom
         point, grid = [top * up // down for top in vertex.tops], self.grid
-        shift = (max(map(abs, point)) * max(self.weight, 1)).bit_length() - 61
+        shift = (max(map(abs, point)) * (self.weight + 1)).bit_length() - 61
         if shift > 0:
             point, grid = [entry >> shift for entry in point], grid >> min(shift, 63)
-        rounded: Array = self.matrix.dot(np.array(point, dtype=np.int64))
-        rounded -= grid
+        rounded: Array = self.matrix.dot(np.array(point, np.int64)) - grid
         return rounded
 
 

@@ -17,6 +17,8 @@ from exactnuc._oracles.oracle import GRID_BITS, POINT_BITS, Cuts, Deficits, Orac
 _ROW_BITS = 10
 SKIPPED = -(2**62)
 _CELL_BYTES = 48
+# So few coalitions are counted sooner than they are narrowed down.
+_FEW_CELLS = 16
 
 
 class TableOracle(Oracle):
@@ -99,16 +101,30 @@ class TableDeficits(Deficits):
     def __init__(self, oracle: TableOracle, payoffs: Sequence[Fraction]) -> None:
         self._oracle = oracle
         numbers, self.unit = as_integers([*payoffs, Fraction(1, oracle.values.denominator)])
-        paid, size = numbers[:-1], sum(map(abs, numbers[:-1]))
-        up, down = oracle.scale.numerator, oracle.scale.denominator * self.unit
-        shift = max(0, (size * up // down).bit_length() + 1 - POINT_BITS)
-        self.scale = oracle.scale / 2**shift
-        rows, columns = oracle.halves([x * up // (down << shift) for x in paid], np.dtype(np.int64))
-        self.rounded = (oracle.grid >> min(shift, 63) if shift else oracle.grid) - columns
-        self.rounded -= rows[:, None]
+        self._payoffs = numbers[:-1]
+        self._size = sum(map(abs, self._payoffs))
+        self._paid = oracle.halves(self._payoffs, exact_dtype(self._size))
         # A value is within 2 of its grid point, and each payoff and each threshold within 1.
         self.error = len(payoffs) + 3
-        self._paid = oracle.halves(paid, exact_dtype(size))
+
+    @cached_property
+    def _shift(self) -> int:
+        size = on_grid(Fraction(self._size, self.unit), self._oracle.scale)
+        return max(0, size.bit_length() + 1 - POINT_BITS)
+
+    @property
+    def scale(self) -> Fraction:
+        return self._oracle.scale / (1 << self._shift)
+
+    @cached_property
+    def rounded(self) -> Array:
+        """Every deficit times `scale`, within `error`."""
+        oracle, shift = self._oracle, self._shift
+        up, down = oracle.scale.numerator, oracle.scale.denominator * self.unit << shift
+        rows, columns = oracle.halves([x * up // down for x in self._payoffs], np.dtype(np.int64))
+        rounded: Array = (oracle.grid >> min(shift, 63) if shift else oracle.grid) - columns
+        rounded -= rows[:, None]
+        return rounded
 
     def worst(self, labels: Sequence[int], above: Fraction | None = None, count: int = 1) -> Cuts:
         masks, deficits = self.ranked(self._oracle.settled(labels), count)
@@ -129,6 +145,13 @@ class TableDeficits(Deficits):
         return masks[ranked], deficits[ranked]
 
     def top(self, floor: Fraction, limit: int) -> list[Level]:
+        cells = len(self._oracle.values.raw)
+        masks = np.arange(cells) if cells <= _FEW_CELLS else self._near_the_top(floor, limit)
+        least, bottom = floor.numerator * self.unit, floor.denominator
+        counts = Counter([d for d in self.exact(masks).tolist() if d * bottom >= least])
+        return [Level(Fraction(d, self.unit), counts[d]) for d in sorted(counts)[: -limit - 1 : -1]]
+
+    def _near_the_top(self, floor: Fraction, limit: int) -> Array:
         least = max(SKIPPED, min(on_grid(floor, self.scale) - self.error, -SKIPPED))
         distinct = distinct_sorted(self.rounded[self.rounded >= least])
         # Rounded deficits more than two errors apart stand for different exact ones.
@@ -138,11 +161,7 @@ class TableDeficits(Deficits):
                 break
             least = int(distinct[end - 1]) - 2 * self.error
             end = int(np.searchsorted(distinct, least))
-        counts = Counter(self.exact(np.flatnonzero(self.rounded >= least)).tolist())
-        levels = (
-            Level(Fraction(d, self.unit), counts[d]) for d in sorted(counts)[: -limit - 1 : -1]
-        )
-        return [level for level in levels if level.epsilon >= floor]
+        return np.flatnonzero(self.rounded >= least)
 
     def exact(self, masks: Array) -> Array:
         """The deficits times the unit: integers, or Fractions if the table holds such."""

@@ -59,13 +59,12 @@ class Classes:
         by_class, starts = self._runs
         return np.add.reduceat(members[:, by_class], starts, axis=1, dtype=np.int64)
 
-    def counts_of(self, coalitions: Sequence[Sequence[int]]) -> Array:
-        """Head counts, from one list of players a coalition."""
-        rows = [[0] * len(self) for _ in coalitions]
-        for row, members in zip(rows, coalitions, strict=True):
-            for player in members:
-                row[self._of_player[player]] += 1
-        return np.array(rows, dtype=np.int64).reshape(len(rows), len(self))
+    def counts_of(self, members: Sequence[int]) -> list[int]:
+        """Head counts, from a list of players."""
+        counts = [0] * len(self.groups)
+        for player in members:
+            counts[self._of_player[player]] += 1
+        return counts
 
     def coalition(self, counts: Sequence[int]) -> tuple[int, ...]:
         """A coalition with these head counts."""

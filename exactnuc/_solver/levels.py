@@ -3,8 +3,8 @@
 from fractions import Fraction
 
 import numpy as np
+from flint import fmpz_mat
 
-from exactnuc._base.arrays import Array, exact_dot
 from exactnuc._base.errors import LimitError
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.proof import Level
@@ -66,16 +66,17 @@ def _last_level(problem: Problem, deficits: Deficits, solution: Solution) -> Fra
     one_way = deficits.held()
     if len(classes) == len(payoffs) and not at_bound and one_way is None:
         return steps[-1].epsilon
-    limits = problem.side * np.eye(len(classes), dtype=np.int64)[at_bound]
+    sizes = [len(group) for group in classes.groups]
+    limits = [[problem.side * (c == k) for k in range(len(sizes))] for c in at_bound]
     if one_way is not None:
-        limits = np.concatenate([limits, one_way])
-    held = [
-        classes.counts_of([*(s for s, _ in step.coalitions), *((i,) for i, _ in step.bounds)])
-        for step in steps
-    ]
+        limits += one_way.astype(int).tolist()
+    held = [[sizes]]
+    for step in steps:
+        coalitions = [*(s for s, _ in step.coalitions), *((i,) for i, _ in step.bounds)]
+        held.append([*held[-1], *map(classes.counts_of, coalitions)])
     # First the moves that treat symmetric players alike. Bounds may stop those early.
     needed = len(steps)
-    while needed and _is_pinned(np.vstack([classes.sizes, *held[: needed - 1]]), limits):
+    while needed and _is_pinned(held[needed - 1], limits):
         needed -= 1
     if needed:
         last = steps[needed - 1].epsilon
@@ -84,29 +85,27 @@ def _last_level(problem: Problem, deficits: Deficits, solution: Solution) -> Fra
     else:
         return None
     # Then the moves within a class, which any coalition that splits the class rules out.
-    whole = classes.sizes > 1
-    whole[at_bound] = False
-    counts = np.vstack([classes.sizes, *held[:needed]])
-    while (whole := whole & (counts % classes.sizes == 0).all(axis=0)).any():
-        players = np.arange(problem.game.n_players)
-        pairs = (classes.groups[c][:2] for c in whole.nonzero()[0])
-        moves = [((players == i).astype(int) - (players == j)).tolist() for i, j in pairs]
-        splitter = deficits.worst(packed(moves, [1] * len(players)))
+    whole = [c for c, size in enumerate(sizes) if size > 1 and c not in at_bound]
+    counts = held[needed]
+    while whole := [c for c in whole if not any(row[c] % sizes[c] for row in counts)]:
+        pairs = (classes.groups[c][:2] for c in whole)
+        moves = [[(k == i) - (k == j) for k in range(len(payoffs))] for i, j in pairs]
+        splitter = deficits.worst(packed(moves, [1] * len(payoffs)))
         last = min(last, splitter.level(payoffs))
-        counts = classes.counts_of([splitter.first()])
+        counts = [classes.counts_of(splitter.first())]
     return last
 
 
-def _is_pinned(rows: Array, limits: Array) -> bool:
+def _is_pinned(rows: list[list[int]], limits: list[list[int]]) -> bool:
     """Whether only the zero move keeps these rows' payoffs and lowers none of the limits'."""
-    if not len(limits):
+    # It takes more limits than there are directions to block every one of them both ways.
+    if not limits or len(limits) + len(rows) <= len(rows[0]):
         return False
     directions = null_space(rows)
-    # It takes more limits than directions to block every one of them both ways.
     if len(limits) <= len(directions):
         return False
-    changes = np.column_stack([exact_dot(limits, direction) for direction in directions])
-    moves = np.array(list(dict.fromkeys(map(tuple, changes.tolist()))), dtype=object)
+    changes = (fmpz_mat(limits) * fmpz_mat(directions).transpose()).tolist()
+    moves = np.array([*{tuple(map(int, change)) for change in changes}], dtype=object)
     if len(independent_rows(moves)) < moves.shape[1]:
         return False
     rise = moves.sum(axis=0)

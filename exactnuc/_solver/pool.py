@@ -140,7 +140,8 @@ class FullPool(Pool):
             return Rows(matrix, range(len(grid)), self.ratios, grid, self.scale, self._weight)
         # A direction's entries are minors of a small matrix of head counts, so nothing overflows.
         directions = np.array([[*direction, 0] for direction in span.directions], dtype=np.int64)
-        numbers = directions.dot(matrix.T).any(axis=0).nonzero()[0]
+        moved = matrix.dot(directions.T)
+        numbers = (moved if len(directions) == 1 else moved.any(axis=1)).nonzero()[0]
         matrix, grid = matrix.take(numbers, axis=0), grid.take(numbers)
         return Rows(matrix, numbers.tolist(), self.ratios, grid, self.scale, self._weight)
 

@@ -18,6 +18,7 @@ class Span:
     def __init__(self, rows: list[list[int]], payoffs: list[fmpq]) -> None:
         self.rows = rows
         self.payoffs = payoffs
+        self._directions: list[list[int]] = []
 
     def grown(self, rows: list[list[int]], payoffs: list[fmpq]) -> "Span":
         return Span(self.rows + rows, self.payoffs + payoffs)
@@ -26,9 +27,10 @@ class Span:
     def matrix(self) -> Array:
         return np.array(self.rows, dtype=np.int64)
 
-    @cached_property
+    @property
     def directions(self) -> list[list[int]]:
-        return null_space(self.rows)
+        self._directions = self._directions or null_space(self.rows)
+        return self._directions
 
     @cached_property
     def movable(self) -> list[int]:
