@@ -125,6 +125,12 @@ def test_what_it_says(game, phrase):
     assert phrase in words(game)
 
 
+def test_divisors_of_zero_may_decide_alone():
+    text = words(WeightedGame([2, 1], 2), concept="disruption")
+    assert "The bounds alone leave no choice." in text
+    assert text.endswith("player 1 gets 1; player 2 gets 0.")
+
+
 def test_long_lists_are_cut_short():
     text = exactnuc.nucleolus(AirportGame([3**k for k in range(40)])).explain()
     assert text.count("Round ") == 20
