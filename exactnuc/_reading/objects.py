@@ -28,7 +28,7 @@ WHAT_TO_EXPORT = (
 def read_collection(source: Iterable[Any], options: Options) -> Game:
     """A Series, a DataFrame, or a list of numbers or of coalitions."""
     if axes_of(source) and not is_unlabelled(source):
-        return _read_sheet(frame_sheet(source), options)
+        return _read_sheet(frame_sheet(source, options), options)
     if type(source).__name__ == "ndarray" and getattr(source, "ndim", 0) == 1:
         return game_from_list(source, options)
     if isinstance(source, Set) and all(isinstance(item, COLLECTIONS) for item in source):

@@ -63,6 +63,11 @@ def test_an_order_must_agree_with_the_labels():
             load(series.sort_values(), order="size")
 
 
+def test_keys_of_one_length_are_coalitions_too():
+    values = {(1, 2): 1, (1, 3): 1}
+    assert load(pd.Series(values), missing="monotone") == TableGame([0, 0, 1, 0, 1, 0, 1], "binary")
+
+
 def test_an_index_of_numbers():
     plain = pd.Series([0, 1, 0, 7])
     assert load(plain, order="size") == TableGame([1, 0, 7], "size")

@@ -65,6 +65,7 @@ def test_a_count_above_values_could_be_a_baseline(read, refusal):
 
 
 def test_a_count_above_coalitions_is_not_the_grand_coalition(read):
+    assert read("N = 2\nS = 1\nE = 0\nN+S+E = 5", missing="zero").value(["N"]) == 2
     assert read("n = 2\nv(1) = 0\nv(2) = 1\nv(12) = 5").value([0, 1]) == 5
     assert read("N,2\nA,0\nB,1\nC,0\nA+B,1", missing="zero").value([0, 1, 2]) == 2
 
@@ -196,6 +197,8 @@ def test_a_label_like_a_heading_does_not_turn_the_table(read, label):
 @pytest.mark.parametrize(
     "text",
     [
+        "party;seats;change\nOak;6;-\nAsh;9;-\nElm;5;2\nYew;2;-",
+        "| Oak | 6 |\n| Ash | 9 |\n| Elm | 5 |\n| Yew | 2 |\n| **Total** | **22** |",
         "Year: 2024\n6\n9\n5\n2",
         "party;seats\nN;6\nBlank;9\nElm;5\nYew;2",
         "Oak = 6\nAsh = 9\nElm = 5\nYew = 2",

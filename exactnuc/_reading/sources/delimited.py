@@ -62,6 +62,8 @@ def _summary_lines(sample: list[str]) -> int:
 
 def _split(text: str, sample: list[str], mark: str | None, options: Options) -> Sheet:
     mark = mark or find_delimiter(sample, options)
+    if mark == "|" and "**" in text:  # Markdown's bold type, as a total often has
+        text = re.sub(r"\*\*([^*|\n]+)\*\*", r"\1", text)
     if mark == ":":
         return Sheet(lambda: _labelled_rows(text), delimiter=": ")
     if mark == " " or (mark == "\t" and _tabs_only_align(sample)):

@@ -6,6 +6,7 @@ from typing import Any
 from exactnuc._base.errors import InputError
 from exactnuc._reading.cells.numerals import Exact, is_numeral
 from exactnuc._reading.cells.sheet import Sheet
+from exactnuc._reading.options import Options
 from exactnuc._reading.sources.containers import COLLECTIONS, members_cell, number_cell
 
 
@@ -14,14 +15,14 @@ def is_unlabelled(source: Any) -> bool:
     return bool(source.ndim == 1 and _only_counts(source.index))
 
 
-def frame_sheet(source: Any) -> Sheet:
+def frame_sheet(source: Any, options: Options) -> Sheet:
     """The rows that `to_csv` would write, but with the numbers and the coalitions intact."""
     series = source.ndim == 1
     columns = [source] if series else [source.iloc[:, i] for i in range(source.shape[1])]
     index = source.index
     # Row numbers that filtering or sorting has left behind matter only if nothing else labels.
     numbered = _is_numbering(index) and (len(columns) > 1 or _only_counts(index))
-    labels = [] if numbered else _index_columns(index)
+    labels = [] if numbered else _index_columns(index, options)
     cells = [*(column for _, column in labels), *map(_cells, columns)]
     rows = [(i, list(row)) for i, row in enumerate(zip(*cells, strict=True), 1) if any(row)]
     if not series and _only_counts(source.columns) and list(source.columns[:1]) == [0]:
@@ -45,11 +46,12 @@ def _only_counts(index: Any) -> bool:
     return len(steps) < 2 and min(steps, default=1) > 0
 
 
-def _index_columns(index: Any) -> list[tuple[object, list[str]]]:
+def _index_columns(index: Any, options: Options) -> list[tuple[object, list[str]]]:
     levels = [index.get_level_values(i) for i in range(index.nlevels)]
     columns = list(map(_cells, levels))
     # pandas spreads keys such as ("A",) and ("A", "B") over levels, and pads the shorter ones.
-    if len(levels) > 1 and not any(index.names) and not all(columns[-1]):
+    keys = len(levels) > 1 and not any(index.names) and levels[0].dtype.kind != "b"
+    if keys and not options.quota and (options.missing or not all(columns[-1])):
         members = ([cell for cell in row if cell] for row in zip(*columns, strict=True))
         return [(None, list(map(members_cell, members)))]
     return [(level.name, column) for level, column in zip(levels, columns, strict=True)]

@@ -123,7 +123,7 @@ def _narrowed(table: Table, columns: list[int], explicit: frozenset[str]) -> lis
             (i == spill and not all(table.cells(i)))
             or (
                 not says(table.heading(chosen), explicit)
-                and 2 * len(filled(table.cells(i))) >= len(table.head)
+                and 2 * sum(not is_dash(x) for x in filled(table.cells(i))) >= len(table.head)
             )
         )
     ]

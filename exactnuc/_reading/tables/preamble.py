@@ -198,13 +198,15 @@ class _Line:
         return True
 
     def _counts_members(self, label: str, text: str) -> bool:
-        """N may also be the grand coalition, unless another row is."""
-        if len(self.sheet.head) == HEAD_ROWS:
-            return self._fits(text)
+        """N may also be a player, or the grand coalition if no other row is."""
         labels = [filled(cells)[0] for _, cells in self.below]
         reader = Labels(labels, declared=True)
-        coalitions = [set(reader.members(x)) - {"N", "∅"} for x in labels]
+        coalitions = [set(reader.members(x)) - {"∅"} for x in labels if unwrapped(x) != "N"]
         players = set().union(*coalitions)
+        if label in players or unwrapped(label) != label:
+            return False
+        if len(self.sheet.head) == HEAD_ROWS:
+            return self._fits(text)
         grand = players in coalitions or any(unwrapped(x) == "N" for x in labels)
         return text == str(len(players)) and (grand or label != "N")
 
