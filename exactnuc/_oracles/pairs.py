@@ -12,7 +12,7 @@ from exactnuc._base.monitor import Monitor
 from exactnuc._base.proof import Level
 from exactnuc._base.values import Values
 from exactnuc._oracles.oracle import Cuts, Deficits, Oracle, no_cuts
-from exactnuc._oracles.table import TableDeficits, TableOracle
+from exactnuc._oracles.table import NO_MASKS, TableDeficits, TableOracle
 
 _Scored = tuple[Fraction, int, int]
 
@@ -57,7 +57,7 @@ class _Differences(Deficits):
         self, side: TableDeficits, labels: Sequence[int], unlike: int | None, count: int
     ) -> list[_Scored]:
         """The deficit, label and mask of the worst coalitions whose label is not `unlike`."""
-        skipped = None if unlike is None else self._table.settled(labels, unlike)
+        skipped = NO_MASKS if unlike is None else self._table.settled(labels, unlike)
         masks, deficits = side.ranked(skipped, count)
         rows: Array = self._table.members(masks)
         return [

@@ -111,7 +111,7 @@ class RatioOracle(Oracle):
         self.dropped_bits = max(0, magnitude(divisors).bit_length() - _DIVISOR_BITS)
         self.coarse = (divisors >> self.dropped_bits).astype(np.int64).reshape(plain.grid.shape)
         self.coarsest = magnitude(self.coarse)
-        self.is_bound = (divisors == 0).reshape(plain.grid.shape)
+        self.bound_masks = np.flatnonzero(divisors == 0)
 
     def at(self, payoffs: Sequence[Fraction]) -> Deficits:
         return _ListedRatios(self, payoffs)
@@ -136,20 +136,20 @@ class _ListedRatios(_Ratios):
         return self._over(level, self._oracle.plain.settled(labels), count)
 
     def _rising(self, labels: Sequence[int], level: Fraction | None, count: int) -> Cuts:
-        skipped = self._oracle.plain.settled(labels) | self._oracle.is_bound
+        skipped = self._with(labels, self._oracle.bound_masks)
         if level is not None:
             return self._over(level, skipped, count)
-        cells = np.where(skipped, SKIPPED, self._deficits.rounded)
+        cells = self._rounded(Fraction(0), skipped)[0]
         return self._cuts(self._oracle.plain.row_leaders(cells, 0, count))
 
     def held(self) -> Array:
-        skipped = self._oracle.plain.settled(self._proper) | ~self._oracle.is_bound
+        skipped = self._with(self._proper, np.flatnonzero(self._oracle.divisors))
         cells, error = self._rounded(Fraction(0), skipped)
         masks = np.flatnonzero(cells >= -error)
         return self._oracle.plain.members(masks[self._deficits.exact(masks) == 0])
 
     def top(self, floor: Fraction, limit: int) -> list[Level]:
-        skipped = self._oracle.plain.settled(self._proper) | self._oracle.is_bound
+        skipped = self._with(self._proper, self._oracle.bound_masks)
         while True:
             cells, error = self._rounded(floor, skipped)
             masks = np.flatnonzero(cells >= -error)
@@ -161,6 +161,9 @@ class _ListedRatios(_Ratios):
                 break
             floor = sampled[-1].epsilon
         return self._counted(masks, floor, limit)
+
+    def _with(self, labels: Sequence[int], masks: Array) -> Array:
+        return np.concatenate([self._oracle.plain.settled(labels), masks])
 
     def _counted(self, masks: Array, floor: Fraction, limit: int) -> list[Level]:
         deficits, divisors = self._deficits.exact(masks), self._oracle.divisors.take(masks)
@@ -187,7 +190,7 @@ class _ListedRatios(_Ratios):
         rate >>= shift
         cells = oracle.coarse * -rate
         cells += deficits.rounded >> min(shift, 63) if shift else deficits.rounded
-        np.putmask(cells, skipped, SKIPPED)
+        cells.put(skipped, SKIPPED)
         error = deficits.error + oracle.coarsest + 2 + (abs(rate) + 1) * bool(oracle.dropped_bits)
         return cells, error
 

@@ -16,6 +16,7 @@ from exactnuc._oracles.oracle import GRID_BITS, POINT_BITS, Cuts, Deficits, Orac
 
 _ROW_BITS = 10
 SKIPPED = -(2**62)
+NO_MASKS = np.zeros(0, dtype=np.intp)
 _CELL_BYTES = 48
 # So few coalitions are counted sooner than they are narrowed down.
 _FEW_CELLS = 16
@@ -29,6 +30,7 @@ class TableOracle(Oracle):
         self.n_players = values.n_players
         monitor.require(copies * _CELL_BYTES << self.n_players, "sweeping the table")
         self.column_bits = max(self.n_players - _ROW_BITS, self.n_players // 4)
+        self._settled: tuple[tuple[int, ...], Array] = (), NO_MASKS
         self._unsettled: tuple[bytes, Array, Array] | None = None
 
     @cached_property
@@ -77,7 +79,12 @@ class TableOracle(Oracle):
         return leaders
 
     def settled(self, labels: Sequence[int], label: int = 0) -> Array:
-        """For each cell, whether its coalition has this label."""
+        """The masks of the coalitions that have this label. A round asks for the same each time."""
+        if self._settled[0] != (key := (*labels, label)):
+            self._settled = key, np.flatnonzero(self._has_label(labels, label))
+        return self._settled[1]
+
+    def _has_label(self, labels: Sequence[int], label: int) -> Array:
         rows, columns = self.halves(labels, exact_dtype(sum(map(abs, labels)) + abs(label)))
         columns = label - columns
         if rows.dtype.hasobject:
@@ -132,14 +139,24 @@ class TableDeficits(Deficits):
             masks = masks[deficits.astype(object) * above.denominator > above.numerator * self.unit]
         return self._oracle.cuts(masks)
 
-    def ranked(self, skipped: Array | None, count: int) -> tuple[Array, Array]:
-        """Masks of high deficit, with the very highest first, and those deficits times the unit."""
-        cells = self.rounded if skipped is None else np.where(skipped, SKIPPED, self.rounded)
-        leaders = self._oracle.row_leaders(cells, 0, count)
-        if not leaders.size:
-            return leaders, leaders
-        near = np.flatnonzero(cells >= int(cells.take(leaders[0])) - 2 * self.error)
-        masks = distinct_sorted(np.concatenate([near, leaders]))
+    def ranked(self, skipped: Array, count: int) -> tuple[Array, Array]:
+        """Masks of high deficit but for those skipped, the highest first, and `exact` of them."""
+        cells = self.rounded
+        kept = cells.take(skipped)
+        # Skipped cells are usually few, so blanking them for a moment is quicker than a copy.
+        cells.put(skipped, SKIPPED)
+        try:
+            leaders = self._oracle.row_leaders(cells, 0, len(cells))
+            if not leaders.size:
+                return leaders, leaders
+            best = cells.take(leaders)
+            least = int(best[0]) - 2 * self.error
+            rows = leaders[best >= least] >> self._oracle.column_bits
+            which, columns = (cells.take(rows, axis=0) >= least).nonzero()
+        finally:
+            cells.put(skipped, kept)
+        near = rows[which] << self._oracle.column_bits | columns
+        masks = distinct_sorted(np.concatenate([near, leaders[:count]]))
         deficits = self.exact(masks)
         ranked = (-deficits).argsort(kind="stable")[:count]
         return masks[ranked], deficits[ranked]

@@ -20,6 +20,7 @@ from exactnuc._solver.span import Span
 
 # With fewer classes than this, the exact simplex alone is quicker than loading HiGHS.
 GUIDED_FROM = 9
+_CUTS_A_CLASS = 6
 # The pool, and the copies of it in HiGHS and FLINT, for each pair of classes.
 _PAIR_BYTES = 600
 
@@ -172,7 +173,7 @@ class Search:
         self, oracle: Oracle, payoffs: list[Fraction], span: Span, above: Fraction | None
     ) -> list[int]:
         labels = self._classes.spread(span.labels)
-        return self.pool.add(oracle.at(payoffs).worst(labels, above, 4 * len(self._classes)))
+        return self.pool.add(oracle.at(payoffs).worst(labels, above, _CUTS_A_CLASS * len(self._classes)))
 
     def _with_a_ratio(self, span: Span, found: list[int]) -> tuple[Oracle, list[int]]:
         """Rows that keep ε bounded, and the oracle for this round.

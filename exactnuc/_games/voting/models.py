@@ -141,7 +141,7 @@ class CombinedModel(VotingModel):
 
     def figures(self, in_full: bool) -> list[Figures]:
         """For people, only the rules that tell players apart in a way that no earlier one does."""
-        names = self.headings or [name for name, _ in self.given]
+        names = self.headings or [name or "" for name, _ in self.given]
         rules = [
             Figures(names[k] or f"Rule {k + 1}", f"weight_{k + 1}", weights)
             for k, (_, weights) in enumerate(self.given)
