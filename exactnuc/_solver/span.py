@@ -48,7 +48,12 @@ class Span:
     @cached_property
     def labels(self) -> list[int]:
         """One label a class. They add up to zero on the coalitions in L, and on no others."""
-        return packed(self.directions, self.rows[0])
+        sizes = self.rows[0]
+        if len(self.rows) == 1 and 1 in sizes:
+            # With a player who is alone in their class, L holds only ∅ and N.
+            alone = sizes.index(1)
+            return [1 - sum(sizes) if c == alone else 1 for c in range(len(sizes))]
+        return packed(self.directions, sizes)
 
 
 def packed(directions: Sequence[Sequence[int]], sizes: Sequence[int]) -> list[int]:
