@@ -34,7 +34,8 @@ def test_a_count_is_no_player(read, notes, text):
 
 
 @pytest.mark.parametrize(
-    "text", ["4\n6 9 5 2", "4\n6\n9\n5\n2", "4\n6,9,5,2", "N,4\nS,6\nE,9\nW,5\nC,2"]
+    "text",
+    ["4\n6 9 5 2", "4\n6\n9\n5\n2", "4\n6,9,5,2", "N,4\nS,6\nE,9\nW,5\nC,2", "Members;4\n" + NAMED],
 )
 def test_a_bare_count_could_be_a_weight(read, refusal, text):
     assert "line 1" in refusal(text, quota=12)
@@ -168,6 +169,10 @@ def test_a_total_in_another_language_is_noted(read, notes):
 )
 def test_turnout_rows(read, below):
     assert read(f"party;seats\n{NAMED}{below}", quota=12).weights == WEIGHTS
+
+
+def test_a_company_called_total_above_the_total(read):
+    assert read("Eni;2\nBP;1\nTotal SA;3\nTotal;6", quota=4).weights == (2, 1, 3)
 
 
 def test_other_rows_below_a_total_may_be_players(read, refusal):

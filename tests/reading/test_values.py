@@ -28,10 +28,20 @@ def test_bit_masks(read, header, order):
     assert by_mask(read(masks(order, header), order="binary")) == BY_MASK
 
 
-@pytest.mark.parametrize("style", ["{}.0", "{:#b}", "{:#x}"])
+@pytest.mark.parametrize("style", ["{}.0", "{:e}", "{:#b}", "{:#x}"])
 def test_masks_as_programs_print_them(read, style):
     text = "k;value\n" + "".join(f"{style.format(m)};{BY_MASK[m - 1]}\n" for m in (3, 1, 2))
     assert by_mask(read(text, order="binary")) == BY_MASK[:3]
+
+
+@pytest.mark.parametrize("heading", ["mask", "id"])
+def test_a_faulty_mask_does_not_hide_the_others(refusal, heading):
+    text = masks((1, 2, 4, 3, 5, 6, 7), f"{heading};value\n").replace("1;1", "n/a;1")
+    assert refusal(text, order="binary") == "line 2: 'n/a' is no bit mask"
+
+
+def test_a_player_may_be_called_mask(read):
+    assert read("mask,vaccine,value\n1,0,1\n0,1,2\n1,1,5").players == ("mask", "vaccine")
 
 
 def test_masks_need_no_order_under_their_heading_and_may_have_gaps(read):

@@ -2,13 +2,13 @@
 
 import re
 from dataclasses import replace
+from fractions import Fraction
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._games.model import check_table_size
 from exactnuc._games.table import TableGame
 from exactnuc._reading.cells import headings
 from exactnuc._reading.cells.coalition_labels import name_coalitions
-from exactnuc._reading.cells.sheet import counts_up
 from exactnuc._reading.games.coalition_values import Entries, table_game
 from exactnuc._reading.games.values import note_costs
 from exactnuc._reading.tables.columns import (
@@ -19,18 +19,16 @@ from exactnuc._reading.tables.columns import (
 )
 from exactnuc._reading.tables.layout import Table
 
-_MASK = re.compile(r"([0-9]{1,18})(?:\.0+)?|0b[01]{1,60}|0x[0-9a-fA-F]{1,15}")
-
 
 def headed_masks(table: Table) -> int | None:
     """The column that its heading makes one of masks, unless another spells the coalitions out."""
     for column in table.columns:
         cells = table.cells(column)
-        # 011 has a digit for each player, which the reader of labels knows.
-        digits = not "".join(cells).strip("01") and max(map(len, cells)) > 1
+        # 011 has a digit for each player, and a column of 0 and 1 may be a player's own.
+        digits = not "".join(cells).strip("01") and len(cells) > 2
         if headings.mentions(table.heading(column), headings.MASK) and not digits:
             spelt = any(name_coalitions(table.cells(i)) for i in table.columns[:20])
-            return None if spelt or _mask(cells[0]) is None else column
+            return None if spelt or set(map(_mask, cells)) == {None} else column
     return None
 
 
@@ -42,12 +40,16 @@ def unheaded_masks(table: Table) -> int | None:
         heading, cells = table.heading(column), table.cells(column)
         if column in asked or headings.heads_numbers(heading) or "rank" in headings.words(heading):
             continue
-        first = list(map(_mask, cells))
-        if None in first or len(set(first)) < len(first) or counts_up(list(map(str, first))):
+        # One faulty cell must not hide what the others are.
+        known = [mask for mask in map(_mask, cells) if mask is not None]
+        faults = len(cells) - len(known)
+        if faults > (len(cells) > 3) or len(set(known)) < len(known):
+            continue
+        if known == sorted(known) and (faults or not table.options.missing):
             continue
         if all(i == column or only_numbers_rows(table, i) for i in numeric):
             continue
-        if table.options.missing:
+        if table.options.missing or (faults and max(known) <= len(cells)):
             return column
         numbers = [_mask(cells[column]) or 0 for _, cells in table.rows()]
         if min(numbers) > 1 or sorted(numbers) != list(range(min(numbers), max(numbers) + 1)):
@@ -94,6 +96,12 @@ def read_mask_rows(table: Table, where: int) -> TableGame:
 
 
 def _mask(cell: str) -> int | None:
-    """A mask as programs print it: 5, 5.0, 0b101 or 0x5."""
-    match = _MASK.fullmatch(cell)
-    return None if match is None else int(match[1]) if match[1] else int(cell, 0)
+    """A mask as programs print it: 5, 5.0, 5e+00, 0b101 or 0x5."""
+    if cell.isdecimal() and len(cell) < 19:
+        return int(cell)
+    if re.fullmatch(r"0b[01]{1,60}|0x[0-9a-fA-F]{1,15}", cell):
+        return int(cell, 0)
+    if re.fullmatch(r"\d{1,9}(\.\d{1,30})?([eE]\+?0?\d)?", cell, re.ASCII):
+        number = Fraction(cell)
+        return number.numerator if number.denominator == 1 else None
+    return None

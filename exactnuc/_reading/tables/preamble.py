@@ -190,10 +190,11 @@ class _Line:
             return self._counts_members(label, text)
         if not self._fits(text) or self.options.header is False:
             return False
-        # Among players called S, E and W, N may be one more.
+        # Among players called S, E and W, N may be one more, as may Members among other groups.
         initials = all(len(filled(cells)[0]) == 1 for _, cells in [self.row, *self.below])
-        alike = initials or (filled(self.row[1])[0] == "N" and self.sheet.delimiter != ": ")
-        if label == "N" and alike and not self.options.header:
+        assigned = self.sheet.delimiter == ": " and label == "N"
+        alike = initials or (filled(self.row[1])[0] == label and not assigned)
+        if label.istitle() and " " not in label and alike and not self.options.header:
             self._refuse()
         return True
 

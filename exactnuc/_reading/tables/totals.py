@@ -66,9 +66,9 @@ def _end_of_players(
     numbered = [i for i, row in enumerate(rows) if has_number(row)]
     last_player = max(set(numbered).difference(sums), default=0)
     for i in sums[-_MOST_FOOT_ROWS:]:
-        ends = i > last_player or (
-            told and not any(_says(x, is_plain_total) for x in rows[i + 1 :])
-        )
+        final = not any(_says(row, is_plain_total) for row in rows[i + 1 :])
+        plain = _says(rows[i], is_plain_total) or _says(rows[i], is_turnout)  # unlike "Total SA"
+        ends = (i > last_player and (plain or final)) or (told and final)
         if ends and not _says(rows[i], is_subtotal) and _adds_up(rows[:i], rows[i], column):
             return i + 1
     last = max(numbered, default=0)
