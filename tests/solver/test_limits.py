@@ -33,7 +33,7 @@ def test_the_memory_limit_moves():
 
 
 def test_payoffs_survive_a_count_that_is_too_large():
-    result = nucleolus(exactnuc.load("aiib-super-majority"), max_memory=2**24)
+    result = nucleolus(exactnuc.load("aiib-super-majority"), max_levels=50, max_memory=2**24)
     assert result.payoffs[0] == 1
     with pytest.raises(LimitError, match="max_levels=0"):
         _ = result.levels
