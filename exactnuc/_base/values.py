@@ -15,6 +15,7 @@ from exactnuc._base.monitor import Monitor
 from exactnuc._base.numbers import common_denominator, json_number, to_ratio
 
 _SHARED_DENOMINATOR_BITS = 256
+_FEW_FLOATS = 1024
 
 
 @dataclass(eq=False, slots=True)
@@ -50,15 +51,31 @@ class Values:
     def negated(self) -> "Values":
         return Values(-self.raw, self.denominator, self.integral)
 
+    def cheaply_integral(self) -> "Values | None":
+        """The same over one denominator, unless that means reading many long floats."""
+        if self.integral:
+            return self
+        if self.raw.dtype.hasobject or len(self.raw) <= _FEW_FLOATS:
+            return Values(*self._parsed())
+        short = _short_decimals(self.raw)
+        return short and Values(*short)
+
     def as_integers(self) -> tuple[Array, int]:
         """Numerators over one denominator."""
-        if self.integral:
-            return self.raw, self.denominator
-        if not self.raw.dtype.hasobject and (short := _short_decimals(self.raw)):
-            return short
+        whole = self.cheaply_integral()
+        return (whole.raw, whole.denominator) if whole else self._parsed()
+
+    def _parsed(self) -> tuple[Array, int]:
         ratios = [*map(_ratio, self.raw.tolist())]
         common = common_denominator(bottom for _, bottom in ratios)
         return _over(ratios, common), common
+
+    def common_denominator(self) -> int:
+        """Not always the least. A float prints with at most 17 digits."""
+        if whole := self.cheaply_integral():
+            return whole.denominator
+        least = float(np.abs(self.raw[self.raw != 0]).min())
+        return int(10 ** max(0, 16 - Decimal(repr(least)).adjusted()))
 
     def on_grid(self, bits: int) -> tuple[Array, Fraction]:
         """A scale, and int64s below 2**bits that are within 2 of each value times that scale."""
@@ -79,7 +96,7 @@ class Values:
     def to_json(self) -> list[int | str]:
         if self.integral and self.denominator == 1 and magnitude(self.raw) < 2**53:
             return list(self.raw.tolist())
-        return [json_number(self[k]) for k in range(len(self.raw))]
+        return [json_number(Fraction(*ratio)) for ratio in self.ratios([*range(len(self.raw))])]
 
 
 @lru_cache(maxsize=256)

@@ -3,16 +3,12 @@
 proofs/certificate-format.md defines them. Here costs are negated, so a value is always a gain.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.formula import Formula
 from exactnuc._base.wording import suggestion
-
-if TYPE_CHECKING:
-    from exactnuc._base.arrays import Array
 
 
 class Concept(NamedTuple):
@@ -27,8 +23,8 @@ class Concept(NamedTuple):
     # What the divisor is, in a game of gains and in one of costs.
     divisor_words: tuple[str, str] = ("", "")
     by_size: bool = False
-    # Every coalition's divisor, from every value and whether the game is one of costs.
-    divisors: Callable[[Array, bool], Array] | None = None
+    # A coalition's divisor, in a game of gains and in one of costs.
+    divisors: tuple[Formula, Formula] | None = None
     # Why a negative divisor is refused. It takes the coalition, the others and the divisor.
     if_negative: Callable[[str, str, str, bool], str] | None = None
     pairs: bool = False
@@ -38,6 +34,11 @@ class Concept(NamedTuple):
     @property
     def is_plain(self) -> bool:
         return self.name == "nucleolus"
+
+    @property
+    def worth(self) -> Formula:
+        own, dual = self.own_and_dual
+        return Formula(own=own, others=-dual, everyone=dual, over=own + dual)
 
     @property
     def stays_compact(self) -> bool:
@@ -50,24 +51,10 @@ class Concept(NamedTuple):
         return not (self.divisors or self.pairs)
 
 
-def _gains(values: Array, cost: bool) -> Array:
-    """A cost game's are its savings."""
-    from exactnuc._base.arrays import subset_sums
-
-    alone = [values[1 << i] for i in range(len(values).bit_length() - 1)]
-    return values - subset_sums(alone, values.dtype) if cost else values
-
-
 def _negative_gain(coalition: str, others: str, divisor: str, cost: bool) -> str:
     if cost:
         return f"it divides by each coalition's savings, but {coalition} saves {divisor}"
     return f"it divides by each coalition's value, but {coalition} is worth {divisor}"
-
-
-def _stakes(values: Array, cost: bool) -> Array:
-    """What a coalition and the others lose between them by parting."""
-    stakes: Array = values[-1] - values[::-1] - values
-    return stakes
 
 
 def _negative_stake(coalition: str, others: str, divisor: str, cost: bool) -> str:
@@ -95,7 +82,7 @@ CONCEPTS = {
                 "its worth",
                 "its savings: what its members would pay alone, less its cost",
             ),
-            divisors=_gains,
+            divisors=(Formula(own=1), Formula(own=1, alone=-1)),
             if_negative=_negative_gain,
         ),
         Concept(
@@ -103,7 +90,7 @@ CONCEPTS = {
             "Disruption nucleolus",
             "relative deficit",
             divisor_words=("what it and the others would lose between them by parting",) * 2,
-            divisors=_stakes,
+            divisors=(Formula(own=-1, others=-1, everyone=1),) * 2,
             if_negative=_negative_stake,
             in_core=True,
         ),

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.formula import Formula
 from exactnuc._base.numbers import as_integers
 from exactnuc._base.spelling import option
 from exactnuc._games.concepts import NUCLEOLUS, Concept, concept_named
@@ -58,12 +59,22 @@ class Problem(NamedTuple):
 
     def value(self, members: Sequence[int]) -> Fraction:
         """What the concept takes a coalition to be worth: its value, or a mix with the dual's."""
-        own, dual = self.concept.own_and_dual
-        value = self._signed(members)
-        if not dual:
-            return value
-        in_dual = self.total - self._signed({*range(self.game.n_players)} - {*members})
-        return (own * value + dual * in_dual) / (own + dual) if own else in_dual
+        if not self.concept.own_and_dual[1]:
+            return self._signed(members)
+        return self._by(self.concept.worth, members)
+
+    def divisor(self, members: Sequence[int]) -> Fraction:
+        if self.concept.divisors:
+            return self._by(self.concept.divisors[self.game.cost], members)
+        return Fraction(len(members) if self.concept.by_size else 1)
+
+    def _by(self, formula: Formula, members: Sequence[int]) -> Fraction:
+        everyone = range(self.game.n_players)
+        terms: list[tuple[int, Iterable[int]]]
+        terms = [(formula.own, members), (formula.others, {*everyone} - {*members})]
+        terms += [(formula.alone, (i,)) for i in members]
+        parts = (factor * self._signed(coalition) for factor, coalition in terms if factor)
+        return sum(parts, formula.everyone * self.total) / formula.over
 
     def _signed(self, members: Iterable[int]) -> Fraction:
         return self.model.value(members) if self.sign > 0 else -self.model.value(members)

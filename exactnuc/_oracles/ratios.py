@@ -13,7 +13,7 @@ from exactnuc._base.arrays import Array, exact_dtype, magnitude
 from exactnuc._base.numbers import as_integers
 from exactnuc._base.proof import Level
 from exactnuc._base.values import Values
-from exactnuc._oracles.oracle import Cuts, Deficits, Oracle, on_grid
+from exactnuc._oracles.oracle import GRID_BITS, Cuts, Deficits, Oracle, on_grid
 from exactnuc._oracles.table import SKIPPED, TableOracle
 
 # A divisor and ε share the bits of one int64 product.
@@ -103,15 +103,20 @@ class _PerCapita(_Ratios):
 class RatioOracle(Oracle):
     """A listing of whole values, each with a divisor of 0 or more over the same denominator."""
 
-    def __init__(self, plain: TableOracle, divisors: Array) -> None:
+    def __init__(self, plain: TableOracle, divisors: Values) -> None:
         self.plain = plain
         self.scale = plain.scale
-        self.divisor_unit = plain.values.denominator
+        self.divisor_unit = divisors.denominator
         self.divisors = divisors
-        self.dropped_bits = max(0, magnitude(divisors).bit_length() - _DIVISOR_BITS)
-        self.coarse = (divisors >> self.dropped_bits).astype(np.int64).reshape(plain.grid.shape)
-        self.coarsest = magnitude(self.coarse)
-        self.bound_masks = np.flatnonzero(divisors == 0)
+        fine, scale = divisors.on_grid(GRID_BITS)
+        # Only a divisor that is this low on the grid can be 0 or less.
+        lowest = int(fine.argmin())
+        low = np.flatnonzero(fine <= 2) if fine[lowest] >= -2 else np.array([lowest])
+        exact = divisors.take(low).raw
+        self.negative_mask = int(low[exact.argmin()]) if (exact < 0).any() else None
+        self.bound_masks = low[exact == 0]
+        shift = max(0, magnitude(fine).bit_length() - _DIVISOR_BITS)
+        self.coarse, self.coarse_scale = (fine >> shift).reshape(plain.grid.shape), scale / 2**shift
 
     def at(self, payoffs: Sequence[Fraction]) -> Deficits:
         return _ListedRatios(self, payoffs)
@@ -120,7 +125,7 @@ class RatioOracle(Oracle):
         return self.plain
 
     def lone_divisors(self) -> list[int]:
-        return [int(self.divisors[1 << i]) for i in range(self.plain.n_players)]
+        return list(self.divisors.take(1 << np.arange(self.plain.n_players)).raw.tolist())
 
 
 class _ListedRatios(_Ratios):
@@ -143,9 +148,8 @@ class _ListedRatios(_Ratios):
         return self._cuts(self._oracle.plain.row_leaders(cells, 0, count))
 
     def held(self) -> Array:
-        skipped = self._with(self._proper, np.flatnonzero(self._oracle.divisors))
-        cells, error = self._rounded(Fraction(0), skipped)
-        masks = np.flatnonzero(cells >= -error)
+        cells, masks = self._deficits.rounded, self._oracle.bound_masks
+        masks = masks[(cells.take(masks) >= -self._deficits.error) & (masks % (cells.size - 1) > 0)]
         return self._oracle.plain.members(masks[self._deficits.exact(masks) == 0])
 
     def top(self, floor: Fraction, limit: int) -> list[Level]:
@@ -166,7 +170,7 @@ class _ListedRatios(_Ratios):
         return np.concatenate([self._oracle.plain.settled(labels), masks])
 
     def _counted(self, masks: Array, floor: Fraction, limit: int) -> list[Level]:
-        deficits, divisors = self._deficits.exact(masks), self._oracle.divisors.take(masks)
+        deficits, divisors = self._deficits.exact(masks), self._oracle.divisors.take(masks).raw
         factor = self._deficits.unit // self._oracle.divisor_unit
         counts: Counter[Fraction] = Counter()
         pairs = Counter(zip(deficits.tolist(), divisors.tolist(), strict=True))
@@ -185,17 +189,17 @@ class _ListedRatios(_Ratios):
     def _rounded(self, level: Fraction, skipped: Array) -> tuple[Array, int]:
         """Each deficit less its divisor times the level, and how far that may be off."""
         oracle, deficits = self._oracle, self._deficits
-        rate = on_grid(level, deficits.scale * 2**oracle.dropped_bits / oracle.divisor_unit)
-        shift = max(0, ((oracle.coarsest + 1) * (abs(rate) + 1)).bit_length() - 59)
+        rate = on_grid(level, deficits.scale / oracle.coarse_scale)
+        shift = max(0, abs(rate).bit_length() + _DIVISOR_BITS - 59)
         rate >>= shift
         cells = oracle.coarse * -rate
         cells += deficits.rounded >> min(shift, 63) if shift else deficits.rounded
         cells.put(skipped, SKIPPED)
-        error = deficits.error + oracle.coarsest + 2 + (abs(rate) + 1) * bool(oracle.dropped_bits)
+        error = deficits.error + 2 + 2**_DIVISOR_BITS + 2 * (abs(rate) + 1)
         return cells, error
 
     def _violating(self, masks: Array, level: Fraction) -> Array:
-        deficits, divisors = self._deficits.exact(masks), self._oracle.divisors.take(masks)
+        deficits, divisors = self._deficits.exact(masks), self._oracle.divisors.take(masks).raw
         left = level.denominator
         right = level.numerator * (self._deficits.unit // self._oracle.divisor_unit)
         dtype = exact_dtype(
@@ -206,7 +210,7 @@ class _ListedRatios(_Ratios):
 
     def _cuts(self, masks: Array) -> Cuts:
         oracle = self._oracle
-        divisors = oracle.divisors.take(masks).tolist()
+        divisors = oracle.divisors.take(masks).raw.tolist()
         return replace(oracle.plain.cuts(masks), divisors=divisors, unit=oracle.divisor_unit)
 
 

@@ -50,7 +50,7 @@ class TableOracle(Oracle):
         return self.values
 
     def denominator(self) -> int:
-        return self.values.as_integers()[1]
+        return self.values.common_denominator()
 
     def propose(self, point: Array, hashes: Array, count: int) -> Cuts:
         if self._unsettled is None or self._unsettled[0] != hashes.tobytes():

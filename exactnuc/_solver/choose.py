@@ -1,10 +1,8 @@
 """The oracle that fits a problem's concept and size."""
 
-from fractions import Fraction
-
-from exactnuc._base.arrays import exact_dtype, magnitude
 from exactnuc._base.errors import InputError, LimitError
 from exactnuc._base.limits import MAX_TABLE_PLAYERS
+from exactnuc._base.mixes import mixed
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.numbers import short_text
 from exactnuc._base.spelling import option
@@ -54,15 +52,7 @@ def _listing(problem: Problem, monitor: Monitor) -> Values:
         )
     values = problem.model.values(monitor)
     values = values if problem.sign > 0 else values.negated()
-    own, dual = problem.concept.own_and_dual
-    if not dual:
-        return values
-    raw, denominator = values.as_integers()
-    raw = raw.astype(exact_dtype((own + 2 * dual) * magnitude(raw)), copy=False)
-    mixed = raw[-1] - raw[::-1]
-    if own:
-        mixed = own * raw + dual * mixed
-    return Values(mixed, denominator * (own + dual if own else 1))
+    return mixed(values, problem.concept.worth) if problem.concept.own_and_dual[1] else values
 
 
 def _with_divisors(problem: Problem, monitor: Monitor) -> Oracle:
@@ -71,17 +61,15 @@ def _with_divisors(problem: Problem, monitor: Monitor) -> Oracle:
     concept, game = problem.concept, problem.game
     assert concept.divisors
     assert concept.if_negative
-    raw, denominator = _listing(problem, monitor).as_integers()
-    table = TableOracle(Values(raw, denominator), monitor, copies=2)
-    # A divisor adds up no more than this many values.
-    wide = raw.astype(exact_dtype((game.n_players + 3) * magnitude(raw)), copy=False)
-    divisors = concept.divisors(wide, game.cost)
-    mask = int(divisors.argmin())
-    if divisors[mask] < 0:
+    values = _listing(problem, monitor)
+    values = values.cheaply_integral() or values
+    table = TableOracle(mixed(values, concept.worth), monitor, copies=2)
+    oracle = RatioOracle(table, mixed(values, concept.divisors[game.cost]))
+    if (mask := oracle.negative_mask) is not None:
         sides = (
             "{" + ", ".join(n for i, n in enumerate(game.players) if mask >> i & 1 == bit) + "}"
             for bit in (1, 0)
         )
-        size = short_text(Fraction(int(divisors[mask]), denominator))
+        size = short_text(oracle.divisors[mask])
         raise undefined(problem, concept.if_negative(next(sides), next(sides), size, game.cost))
-    return RatioOracle(table, divisors)
+    return oracle

@@ -173,7 +173,9 @@ class Search:
         self, oracle: Oracle, payoffs: list[Fraction], span: Span, above: Fraction | None
     ) -> list[int]:
         labels = self._classes.spread(span.labels)
-        return self.pool.add(oracle.at(payoffs).worst(labels, above, _CUTS_A_CLASS * len(self._classes)))
+        return self.pool.add(
+            oracle.at(payoffs).worst(labels, above, _CUTS_A_CLASS * len(self._classes))
+        )
 
     def _with_a_ratio(self, span: Span, found: list[int]) -> tuple[Oracle, list[int]]:
         """Rows that keep ε bounded, and the oracle for this round.

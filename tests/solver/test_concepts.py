@@ -8,6 +8,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import exactnuc
+from exactnuc._base import values as listing
 from exactnuc._games.concepts import CONCEPTS
 from exactnuc._oracles import ratios
 from tests import brute, brute_concepts
@@ -73,6 +74,27 @@ def test_thirteen_players_are_certified(concept, seed, written):
     values = [written(rng.uniform(1, 60) * mask.bit_count()) for mask in range(1, 2**13 - 1)]
     result = exactnuc.nucleolus(exactnuc.TableGame([*values, 1000], "binary"), concept=concept)
     assert exactnuc.check(result.certificate()).payoffs == result.payoffs
+
+
+@pytest.mark.parametrize("concept", ["proportional", "disruption", "anti", "simplified-modiclus"])
+@settings(max_examples=15)
+@given(st.integers(0, 10**6), st.booleans(), st.sampled_from([1e-30, 1, 1e30]))
+def test_floats_read_on_demand_give_the_same_answer(concept, seed, cost, size):
+    rng = random.Random(seed)
+    gains = [rng.choice([0, rng.random()]) * (len(s) - 1) for s in brute.coalitions(4)[:-1]] + [5]
+    costs = [2 * len(s) - gain for s, gain in zip(brute.coalitions(4), gains, strict=True)]
+    game = exactnuc.TableGame([v * size for v in (costs if cost else gains)], "size", cost)
+
+    def outcome():
+        try:
+            return exactnuc.nucleolus(game, concept=concept).to_dict()
+        except exactnuc.InputError as error:
+            return type(error)
+
+    expected = outcome()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(listing, "_FEW_FLOATS", 0)
+        assert outcome() == expected
 
 
 def test_sampling_the_ratios_changes_no_level(monkeypatch):

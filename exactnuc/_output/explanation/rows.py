@@ -7,8 +7,6 @@ from itertools import permutations, product
 from math import comb, prod
 from typing import NamedTuple
 
-from exactnuc._base.arrays import Array, exact_dtype, magnitude
-from exactnuc._base.monitor import Monitor
 from exactnuc._games.domain import Problem
 from exactnuc._games.model import Groups
 
@@ -59,7 +57,7 @@ class Rows:
                 counts[self._group_of[player]] += side
         copies = prod(comb(len(g), abs(k)) for g, k in zip(self.groups, counts, strict=True))
         deficit = problem.sign * (worth - gets)
-        divisor = self._divisor(members)
+        divisor = self.problem.divisor(members)
         return Row(members, minus, tuple(counts), copies - 1, worth, gets, deficit, divisor)
 
     @cached_property
@@ -77,17 +75,3 @@ class Rows:
         else:
             rows = [self.of(members) for members in coalitions[1:-1]]
         return sorted((row for row in rows if row.divisor), key=lambda row: -row.level)
-
-    def _divisor(self, members: Members) -> Fraction:
-        if self.problem.concept.divisors is None:
-            return Fraction(len(members) if self.problem.concept.by_size else 1)
-        divisors, denominator = self._divisors
-        return Fraction(int(divisors[sum(1 << i for i in members)]), denominator)
-
-    @cached_property
-    def _divisors(self) -> tuple[Array, int]:
-        problem = self.problem
-        assert problem.concept.divisors
-        raw, denominator = problem.model.values(Monitor()).as_integers()
-        gains = problem.sign * raw.astype(exact_dtype((len(self.payoffs) + 3) * magnitude(raw)))
-        return problem.concept.divisors(gains, problem.game.cost), denominator
