@@ -61,9 +61,12 @@ Inductive game :=
 | Voting (r : rule)
 | Table (order : table_order) (values : seq fraction) (cost : bool)
 | Bankruptcy (claims : seq fraction) (estate : fraction)
-| Airport (costs : seq fraction).
+| Airport (costs : seq fraction)
+| SpanningTree (distances : seq (seq fraction))
+| Assignment (profits : seq (seq fraction)).
 
-Definition is_cost g := match g with Table _ _ cost => cost | Airport _ => true | _ => false end.
+Definition is_cost g :=
+  match g with Table _ _ cost => cost | Airport _ | SpanningTree _ => true | _ => false end.
 
 Section Values.
 Variables (R : realFieldType) (n : nat).
@@ -71,6 +74,7 @@ Implicit Types S : {set 'I_n}.
 
 Definition number q : R := (int_of_Z (numerator q))%:~R / (Pos.to_nat (denominator q))%:R.
 Definition entry (qs : seq fraction) (i : nat) : R := (map number qs)`_i.
+Definition cell (matrix : seq (seq fraction)) (i j : nat) : R := entry (nth [::] matrix i) j.
 
 Fixpoint wins S r : bool :=
   match r with
@@ -89,12 +93,31 @@ Definition key order S : seqlexi nat :=
 Definition position order S :=
   index S (sort (fun S T => (key order S <= key order T)%O) (enum {: {set 'I_n}})).
 
+(** In a tree on S and the source, each member has a parent: a member, or [None] for the source.
+    There is no cycle, so each group of members has a parent outside it. *)
+Definition is_tree S (parent : {ffun 'I_n -> option 'I_n}) :=
+  (parent @: S \subset None |: (Some @: S)) &&
+  [forall T in powerset S, (T != set0) ==> ~~ (parent @: T \subset Some @: T)].
+
+Definition tree_length distances S (parent : {ffun 'I_n -> option 'I_n}) :=
+  \sum_(i in S) cell distances i.+1 (if parent i is Some j then j.+1 else 0).
+
+(** A matching in S: disjoint pairs of one of the first r players and one of the rest. *)
+Definition is_matching r S (M : {set 'I_n * 'I_n}) :=
+  [forall e in M, [&& e.1 \in S, e.2 \in S, (e.1 < r <= e.2)%N &
+                      [forall f in M, (e.1 == f.1) == (e.2 == f.2)]]].
+
 Definition value g S : R :=
   match g with
   | Voting r => if wins S r then 1 else 0
   | Table order values _ => (0 :: map number values)`_(position order S)
   | Bankruptcy claims estate => Num.max 0 (number estate - \sum_(i in ~: S) entry claims i)
   | Airport costs => \big[Num.max/0]_(i in S) entry costs i
+  | SpanningTree distances =>
+      \big[Num.min/tree_length distances S [ffun=> None]]_(t | is_tree S t) tree_length distances S t
+  | Assignment profits =>
+      let r := size profits in
+      \big[Num.max/0]_(M | is_matching r S M) \sum_(e in M) cell profits e.1 (e.2 - r)
   end.
 
 End Values.

@@ -30,10 +30,10 @@ Definition check_last search (find : mixer) s o k L st lower upper : outcome uni
   let qs := rooms s st in
   let a := if costly s then (-1)%Z else 1%Z in
   need all (Z.ltb 0%Z) (weights st) as Positive in k;
-  need all (fun e => has_bound s e.1) (listed_bounds st) as AtBound in k;
   need inside L (combine (weights st) us) as Balanced in k;
   ask maximal search s o L (epsilon st) as Maximal in k;
-  need [&& eqn (size us) (size L).+1, ~~ has (inside L) (row_vectors st) &
+  need [&& eqn (size us) (size L).+1, ~~ has (inside L) (row_vectors st),
+           all (fun e => has_bound s e.1) (listed_bounds st) &
            all (fun e => may_list s e.1 && fle f0 (room s (epsilon st) e.1)) (listed_rows st)]
     as Simplex in k;
   if find L us (weights st) is Some mix then
@@ -82,8 +82,9 @@ have y_ok : feasible v cost dom Nucleolus y by apply: feasible_in_domain; case: 
 have even : symmetric_on p y.
   by apply: contraT => /(evened y y_ok) [w [[/(nucleolus_unbeaten best) /negPf -> _] _]].
 have [y_rival agree] := agrees y y_ok even (nucleolus_unbeaten best z_in).
-move: checked; rewrite /check_last; case: ifP => // _; case: ifP => // bounded; case: ifP => // _.
-case top: maximal => [[]|] //; case: ifP => // /and3P [_ _ listed]; case: (find _ _ _) => // mix.
+move: checked; rewrite /check_last; case: ifP => // _; case: ifP => // _.
+case top: maximal => [[]|] //; case: ifP => // /and4P [_ _ bounded listed].
+case: (find _ _ _) => // mix.
 have each : all2 (fun u q => 0 <= number R q + along (gain g x y) u) (vectors s st) (rooms s st).
   rewrite all2E !size_cat !size_map eqxx zip_cat ?size_map // !zip_map all_cat !all_map /=.
   apply/andP; split; last by apply: sub_all bounded => e /(bound_room y_rival).

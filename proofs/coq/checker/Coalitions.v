@@ -11,6 +11,9 @@ Fixpoint masks (n : nat) : seq (seq bool) :=
 
 Definition singleton (n i : nat) := mkseq (eqn i) n.
 
+Definition members bs := mask bs (iota 0 (size bs)).
+Definition without bs i := set_nth false bs i false.
+
 Fixpoint fsum bs qs :=
   match bs, qs with
   | true :: bs, q :: qs => fadd q (fsum bs qs)
@@ -77,6 +80,15 @@ Proof. by rewrite -map_comp; apply: eq_map => i; rewrite inE. Qed.
 
 Lemma bits1 (i : 'I_n) : singleton n i = bits [set i].
 Proof. by apply: eq_bits => [|j]; rewrite ?size_mkseq // nth_mkseq // inE eq_sym. Qed.
+
+Lemma membersE S : members (bits S) = [seq nat_of_ord i | i <- enum S].
+Proof. by rewrite /members size_bits -val_enum_ord -map_mask -filter_mask enumT. Qed.
+
+Lemma withoutE S (i : 'I_n) : without (bits S) i = bits (S :\ i).
+Proof.
+apply: eq_bits => [|j]; first by rewrite size_set_nth size_bits; apply/maxn_idPr.
+by rewrite nth_set_nth /= nth_bits !inE val_eqE; case: eqP.
+Qed.
 
 Lemma count_bits S : count id (bits S) = #|S|.
 Proof. by rewrite count_map cardE -size_filter enumT. Qed.

@@ -1,6 +1,6 @@
 (** Computing a game's values, and finding its interchangeable players. *)
 
-From Exactnuc Require Import Prelude Rows Symmetry Fractions Coalitions Tables Trees.
+From Exactnuc Require Import Prelude Rows Symmetry Fractions Coalitions Tables Trees Graphs.
 From mathcomp Require Import ring.
 Local Open Scope ring_scope.
 
@@ -30,6 +30,8 @@ Definition model_of n g :=
   | Table order values _ => Tabulated (table order n values)
   | Bankruptcy claims estate => Piecewise (bankruptcy n claims estate)
   | Airport costs => Piecewise (airport n costs)
+  | SpanningTree distances => Tabulated (spanning_trees n distances)
+  | Assignment profits => Tabulated (matchings n profits)
   end.
 
 Definition worth m bs :=
@@ -49,7 +51,7 @@ Definition alike n g m i j :=
   match g with
   | Voting r => same_weights i j r
   | Bankruptcy amounts _ | Airport amounts => same_entry amounts i j
-  | Table _ _ _ => all (fun bs => feq (worth m (swap_bits i j bs)) (worth m bs)) (masks n)
+  | _ => all (fun bs => feq (worth m (swap_bits i j bs)) (worth m bs)) (masks n)
   end.
 
 Section Meaning.
@@ -106,13 +108,15 @@ Qed.
 
 Lemma worthE g S : number (worth (model_of n g) (bits S)) = value R g S.
 Proof.
-case: g => [r|order values cost|claims estate|costs].
+case: g => [r|order values cost|claims estate|costs|distances|profits].
 - by rewrite /= voteE /= !constantE f0E f1E.
 - exact: tableE.
 - rewrite [LHS]branchE /= constantE f0E apply_consE fsubE bitsT fsumE sum_complement.
   under eq_bigl do rewrite inE.
   by rewrite opprB addrA addrAC; case: leP.
-exact: airportE.
+- exact: airportE.
+- exact: spanning_treesE.
+exact: matchingsE.
 Qed.
 
 Lemma swap_bitsE (i j : 'I_n) S : swap_bits i j (bits S) = bits (swap i j S).
@@ -127,12 +131,14 @@ have entries qs : same_entry qs i j -> entry R qs i = entry R qs j.
   by rewrite /same_entry (feqE R) !entryE => /eqP.
 have sums qs S : same_entry qs i j -> \sum_(k in swap i j S) entry R qs k = \sum_(k in S) entry R qs k.
   by move=> /entries same; apply: sum_swap.
-case: g => [r|order values cost|claims estate|costs] same S.
+have listed h : all (fun bs => feq (worth (model_of n h) (swap_bits i j bs)) (worth (model_of n h) bs))
+    (masks n) -> interchangeable (value R h) i j.
+  by move=> /allP same S; have := same _ (bits_in S); rewrite (feqE R) swap_bitsE !worthE => /eqP.
+case: g => [r|? ? ?|claims estate|costs|?|?]; try exact: listed; move=> same S.
 - congr (if _ then _ else _); move: r same; fix IH 1 => -[weights quota|rules|rules] /=.
   + by move=> /sums ->.
   + by elim: rules => //= r rules later /andP [/IH -> /later ->].
   + by elim: rules => //= r rules later /andP [/IH -> /later ->].
-- by have := allP same _ (bits_in S); rewrite (feqE R) swap_bitsE !worthE => /eqP.
 - by rewrite /= !sum_complement sums.
 have le T : value R (Airport costs) (swap i j T) <= value R (Airport costs) T.
   have := lexx (value R (Airport costs) T); rewrite dearest_le => /andP [pos /allP top].

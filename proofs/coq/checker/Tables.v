@@ -10,8 +10,7 @@ Fixpoint dictionary (s t : seq nat) :=
   end.
 
 Definition bit_key order (bs : seq bool) :=
-  let members := mask bs (iota 0 (size bs)) in
-  match order with Binary => rev members | BySize => size members :: members end.
+  match order with Binary => rev (members bs) | BySize => size (members bs) :: members bs end.
 
 Definition listing order n :=
   map snd (sort (relpre fst dictionary) [seq (bit_key order bs, bs) | bs <- masks n]).
@@ -46,7 +45,7 @@ by case: ltngtP.
 Qed.
 
 Lemma bit_keyE n order (S : {set 'I_n}) : bit_key order (bits S) = key order S.
-Proof. by rewrite /bit_key size_bits -val_enum_ord -map_mask -filter_mask enumT. Qed.
+Proof. by rewrite /bit_key membersE. Qed.
 
 Lemma key_inj n order : injective (@key n order).
 Proof.

@@ -1,4 +1,4 @@
-(** Functions of a coalition that are linear in pieces. Every game but a table is one. *)
+(** Functions of a coalition that are linear in pieces. Voting, bankruptcy and airport games are. *)
 
 From Exactnuc Require Import Prelude Fractions Coalitions.
 From mathcomp Require Import ring.

@@ -31,15 +31,16 @@ let describe json keys n =
           unreadable "players must have %d names" n
       | _ -> ())
 
-let amounts json key =
-  let amounts = List.map (rational ("each of the " ^ key)) (list key (get json key)) in
+let amounts key json =
+  let amounts = List.map (rational ("each of the " ^ key)) (list key json) in
   if amounts = [] || List.exists (fun a -> Q.sign a < 0) amounts then
     unreadable "%s must be one or more numbers, none of them negative" key;
   amounts
 
 (* Weights and a quota, or claims and an estate. *)
 let share json parts_key key ~least_sign =
-  let parts = amounts json parts_key and share = rational ("the " ^ key) (get json key) in
+  let parts = amounts parts_key (get json parts_key) in
+  let share = rational ("the " ^ key) (get json key) in
   if Q.sign share < least_sign || Q.gt share (List.fold_left Q.add Q.zero parts) then
     unreadable "the %s must be %s 0 and at most the total of the %s" key
       (if least_sign > 0 then "above" else "at least") parts_key;
@@ -71,6 +72,21 @@ let table json =
   let cost = Option.fold (find "the game" json "cost") ~none:false ~some:(bool "cost") in
   (n, V.Table (choice "order" orders (get json "order"), values, cost))
 
+let matrix json key =
+  let rows = List.map (amounts key) (list key (get json key)) in
+  match List.sort_uniq compare (List.map List.length rows) with
+  | [ width ] -> (List.length rows, width, List.map (List.map fraction) rows)
+  | _ -> unreadable "%s must be one or more rows of equal length" key
+
+let spanning_tree json =
+  let height, width, rows = matrix json "distances" in
+  let d = Array.of_list (List.map Array.of_list rows) in
+  let mirrored i = Z.sign d.(i).(i).numerator = 0 && Array.map (fun row -> row.(i)) d = d.(i) in
+  if height < 2 || height <> width || not (List.for_all mirrored (List.init height Fun.id)) then
+    unreadable "distances must be a symmetric matrix of two or more rows, with 0 on its diagonal";
+  describe json [ "distances" ] (height - 1);
+  (height - 1, V.SpanningTree rows)
+
 let game ~version json =
   match string "a kind" (get json "kind") with
   | "table" -> table json
@@ -78,11 +94,14 @@ let game ~version json =
     let n, claims, estate = share json "claims" "estate" ~least_sign:0 in
     (n, V.Bankruptcy (claims, estate))
   | "airport" ->
-    let costs = List.map fraction (amounts json "costs") in
+    let costs = List.map fraction (amounts "costs" (get json "costs")) in
     describe json [ "costs" ] (List.length costs);
     (List.length costs, V.Airport costs)
-  | ("spanning-tree" | "assignment") as kind when version = 2 ->
-    not_covered "games of the kind %s are not covered" kind
+  | "spanning-tree" when version = 2 -> spanning_tree json
+  | "assignment" when version = 2 ->
+    let height, width, rows = matrix json "profits" in
+    describe json [ "profits" ] (height + width);
+    (height + width, V.Assignment rows)
   | _ -> let n, r = rule json in (n, V.Voting r)
 
 let level json =

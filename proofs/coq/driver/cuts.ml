@@ -38,11 +38,16 @@ let single size j = List.init size (fun k -> if k = j then Z.one else Z.zero)
 let multipliers size j cut =
   List.init size (fun k -> if k = size - 1 then cut.gain else if k = j then cut.own else Z.zero)
 
+(* A whole count may have this many times the states that one layer may. *)
+let wide_layers = 40
+
 (* For counting: every mix worth trying, unless the states are too many. *)
-let prune ~max_states items states =
+let prune ~max_states ~spent items states =
+  let width = List.length states in
+  spent := !spent + width;
   match states with
   | [] -> Some []
-  | _ when List.compare_length_with states max_states > 0 -> None
+  | _ when width > max_states || !spent / wide_layers > max_states -> None
   | (needs, _) :: _ ->
     let size = List.length needs in
     let mixed j =

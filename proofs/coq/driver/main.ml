@@ -6,7 +6,7 @@ module V = Verified
 external raise_stack_limit : unit -> unit = "raise_stack_limit"
 
 let listable = ref 16
-let max_states = ref 5_000_000
+let max_states = ref 2_000_000
 let with_levels = ref true
 let tree_nodes = Evidence.nat 10_000
 
@@ -17,11 +17,15 @@ let hints (claim : Claim.t) listable =
   { V.listable = Evidence.nat listable;
     tree_nodes;
     search = Search.find ~max_states:!max_states;
-    prune = Cuts.prune ~max_states:!max_states;
+    prune = Cuts.prune ~max_states:!max_states ~spent:(ref 0);
     find_mixes = Mixes.find ~n:claim.n }
 
 (* Whether a verified function passes. It is false if the game is too large. *)
-let passes claim check =
+let passes (claim : Claim.t) check =
+  (match claim.game with
+   | (V.SpanningTree _ | V.Assignment _) when claim.n > last_resort ->
+     not_covered "spanning-tree and assignment games are covered up to %d players" last_resort
+   | _ -> ());
   let attempt listable =
     match check (hints claim listable) with
     | V.Passes () -> true
@@ -115,5 +119,5 @@ let () =
   listable := min !listable 30;
   raise_stack_limit ();
   (* Each minor collection walks the stack, so they should be rare. *)
-  Gc.set { (Gc.get ()) with minor_heap_size = 8 lsl 20; space_overhead = 200 };
+  Gc.set { (Gc.get ()) with minor_heap_size = 32 lsl 20; space_overhead = 200 };
   match !paths with [ path ] -> exit (check_file path) | _ -> prerr_endline usage; exit 2

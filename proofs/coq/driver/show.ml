@@ -11,6 +11,8 @@ let rec rule = function
   | V.All rules -> Printf.sprintf "all of (%s)" (String.concat "; " (List.map rule rules))
   | V.Any rules -> Printf.sprintf "any of (%s)" (String.concat "; " (List.map rule rules))
 
+let matrix rows = String.concat "; " (List.map numbers rows)
+
 let game = function
   | V.Voting r -> rule r
   | V.Table (order, values, cost) ->
@@ -19,6 +21,8 @@ let game = function
   | V.Bankruptcy (claims, estate) ->
     Printf.sprintf "bankruptcy with estate %s and claims %s" (number estate) (numbers claims)
   | V.Airport costs -> "airport with costs " ^ numbers costs
+  | V.SpanningTree distances -> "spanning tree with distances " ^ matrix distances
+  | V.Assignment profits -> "assignment with profits " ^ matrix profits
 
 let levels entries =
   String.concat ", " (List.map (fun (e, k) -> Printf.sprintf "%s (%s)" (number e) (Z.to_string k)) entries)
