@@ -17,8 +17,8 @@ from exactnuc._large.route import solved
 from exactnuc._solver.levels import level_list
 
 if TYPE_CHECKING:
-    from exactnuc._base.proof import Proof
     from exactnuc._oracles.oracle import Oracle
+    from exactnuc._paper.method import PaperSolution
     from exactnuc._paper.own_game import CountingGame
     from exactnuc._paper.stage import PaperStage
     from exactnuc._solver.span_method import Solution
@@ -109,7 +109,7 @@ def result_of(
         "auto",
         payoffs,
         concept=problem.concept.name,
-        _remark=lambda: _notes(problem, payoffs, solution.proof, monitor),
+        _remark=lambda: _notes(problem, payoffs, solution, monitor),
         _count_levels=lambda: level_list(problem, oracle, solution, limit, monitor),
         _prove=lambda: solution.proof,
         _levels_optional=max_levels is None,
@@ -144,21 +144,26 @@ def _by_counts(
         "paper",
         payoffs,
         concept=problem.concept.name,
-        _remark=lambda: _notes(problem, payoffs, solution.proof, monitor),
+        _remark=lambda: _notes(problem, payoffs, solution, monitor),
         _count_levels=lambda: (solution.levels[:limit], len(solution.levels) <= limit),
         _prove=lambda: solution.proof,
     )
 
 
 def _notes(
-    problem: Problem, payoffs: tuple[Fraction, ...], proof: Proof, monitor: Monitor
+    problem: Problem,
+    payoffs: tuple[Fraction, ...],
+    solution: Solution | PaperSolution,
+    monitor: Monitor,
 ) -> tuple[str, ...]:
     notes = domain_notes(problem, payoffs)
-    if not (problem.concept.is_plain and proof.steps and proof.steps[0].epsilon > 0):
+    # Only a table's values can carry the noise of floats.
+    steps = solution.proof.steps if problem.concept.is_plain and problem.model.order else ()
+    if not steps or steps[0].epsilon <= 0:
         return notes
     from exactnuc._api.noise import noise_notes
 
-    return notes + noise_notes(problem, proof.steps[0].epsilon, monitor)
+    return notes + noise_notes(problem, steps[0].epsilon, monitor)
 
 
 def domain_notes(problem: Problem, payoffs: tuple[Fraction, ...]) -> tuple[str, ...]:

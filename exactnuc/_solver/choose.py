@@ -2,7 +2,6 @@
 
 from exactnuc._base.errors import InputError, LimitError
 from exactnuc._base.limits import MAX_TABLE_PLAYERS
-from exactnuc._base.mixes import mixed
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.numbers import short_text
 from exactnuc._base.spelling import option
@@ -52,10 +51,15 @@ def _listing(problem: Problem, monitor: Monitor) -> Values:
         )
     values = problem.model.values(monitor)
     values = values if problem.sign > 0 else values.negated()
-    return mixed(values, problem.concept.worth) if problem.concept.own_and_dual[1] else values
+    if not problem.concept.own_and_dual[1]:
+        return values
+    from exactnuc._base.mixes import mixed
+
+    return mixed(values, problem.concept.worth)
 
 
 def _with_divisors(problem: Problem, monitor: Monitor) -> Oracle:
+    from exactnuc._base.mixes import mixed
     from exactnuc._oracles.ratios import RatioOracle
 
     concept, game = problem.concept, problem.game
