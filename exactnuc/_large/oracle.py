@@ -16,6 +16,7 @@ from exactnuc._large.beam import NARROW, Beam, Size
 from exactnuc._large.budget import Budget, OutOfBudgetError
 from exactnuc._large.search import Found, cheapest_coalition, cheapest_winners
 from exactnuc._oracles.oracle import Cuts, Deficits, Oracle, grid_scale
+from exactnuc._solver.span_method import Solution
 
 # The states that a question may take at first. Then the beam finds a coalition to beat, and the
 # question gets a share of the budget that is left.
@@ -26,7 +27,7 @@ _SHARES = 6
 class SearchOracle(Oracle):
     """Proposes by a beam over one rule, and decides by the bounded search.
 
-    `known` holds rows of members that are likely to be among the worst. `diagram` is the oracle
+    The coalitions that prove `solution` are likely to be among the worst. `diagram` is the oracle
     that counts, and that takes the questions which the search gives up on.
     """
 
@@ -38,14 +39,14 @@ class SearchOracle(Oracle):
         monitor: Monitor,
         *,
         beam: Size = NARROW,
-        known: Array | None = None,
+        solution: Solution | None = None,
         diagram: Oracle | None = None,
     ) -> None:
         self.scale = grid_scale(Fraction(1))
         self.voting = voting
         self.budget = budget
         self.monitor = monitor
-        self.known = known
+        self._solution = solution
         self.diagram = diagram
         self._rule = rule
         self._size = beam
@@ -53,6 +54,15 @@ class SearchOracle(Oracle):
     @cached_property
     def _beam(self) -> Beam:
         return Beam(self._rule.capped(), self._rule.quota, self._size, self.monitor)
+
+    @cached_property
+    def known(self) -> Array:
+        steps = self._solution.proof.steps if self._solution else ()
+        tight = [members for step in steps for members, _ in step.coalitions]
+        rows = np.zeros((len(tight), len(self._rule.weights)), dtype=bool)
+        for row, members in zip(rows, tight, strict=True):
+            row[list(members)] = True
+        return rows
 
     def cuts(self, members: Array) -> Cuts:
         return Cuts(members, [Fraction(won) for won in self.voting.wins_each(members).tolist()])
@@ -105,8 +115,7 @@ class _SearchDeficits(Deficits):
         # If that coalition wins after all, the search meets it at its true cost.
         rivals = [loser._replace(cost=loser.cost + self._unit)]
         most = rivals[0].cost if above is None else math.ceil((1 - above) * self._unit) - 1
-        if oracle.known is not None:
-            rivals += self._best_of(oracle.known, labels)
+        rivals += self._best_of(oracle.known, labels)
 
         def search(states: int) -> list[Found]:
             affordable = sorted(rival for rival in rivals if rival.cost <= most)

@@ -6,8 +6,6 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property, partial
 
-import numpy as np
-
 from exactnuc._base.errors import LimitError
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.proof import Step
@@ -32,8 +30,9 @@ from exactnuc._solver.span_method import Solution, solve_by_spans
 _QUICK_NODES = 4_000_000
 # With fewer classes than this there is no ocean to speak of, and the diagram goes first.
 _LEAST_OCEAN = 9
-# Up to this total weight, two short trees usually find enough coalitions.
-_GLANCE_WEIGHT = 2**20
+# Up to this total weight, and with this many bits to spare, two short trees usually find enough coalitions.
+_GLANCE_WEIGHT = 2**23
+_GLANCE_BITS = 5
 _TRIES = 4
 _NODES_A_STATE = 40
 _GLANCE = Effort(trees=2, splits=4, list_bits=10)
@@ -91,14 +90,9 @@ class Stages:
     def _search_oracle(
         self, solution: Solution | None, diagram: Oracle | None, budget: Budget
     ) -> Oracle:
-        steps = solution.proof.steps if solution else ()
-        tight = [members for step in steps for members, _ in step.coalitions]
-        known = np.zeros((len(tight), self._problem.game.n_players), dtype=bool)
-        for row, members in zip(known, tight, strict=True):
-            row[list(members)] = True
-        rule = self._proposal.rule
+        rule = propose(self._voting, majors=False).rule
         plain = SearchOracle(
-            self._voting, rule, budget, self._monitor, known=known, diagram=diagram
+            self._voting, rule, budget, self._monitor, solution=solution, diagram=diagram
         )
         return oracle_for(self._problem, self._monitor, plain)
 
@@ -123,7 +117,11 @@ class Stages:
     def _stages(self, within: Fraction | None) -> Iterator[_Stage]:
         prover = Prover(self._problem, self._voting, self._proposal, self._monitor, self._guided)
         has_ocean = len(self._problem.groups) >= _LEAST_OCEAN
-        if self._spare_bits >= 2 and self._proposal.rule.total <= _GLANCE_WEIGHT and has_ocean:
+        if (
+            self._spare_bits >= _GLANCE_BITS
+            and self._proposal.rule.total <= _GLANCE_WEIGHT
+            and has_ocean
+        ):
             yield partial(prover.by_drawing, _GLANCE, Budget(_GLANCE_WORK + prover.program_work))
         if self._is_quick or not has_ocean:
             yield self._by_diagram
@@ -143,10 +141,10 @@ class Stages:
             budget = Budget(_DRAWING_WORK + 2 * prover.program_work)
             return None if within is None else prover.bounds(within, budget)
 
-        def draws(effort: Effort, work: int) -> list[_Stage]:
+        def draws(effort: Effort, work: int, least: int) -> list[_Stage]:
             is_near = self._spare_bits >= 0 and prover.drawing.shortfall(effort) <= _LEEWAY_BITS
             budget = self._budget(work, 3 * prover.program_work)
-            tries = _TRIES if is_near else int(within is not None)
+            tries = _TRIES if is_near else least
             return [partial(prover.by_drawing, effort, budget)] * tries
 
         cuts: list[_Stage] = []
@@ -154,11 +152,11 @@ class Stages:
             for beam, work in ((NARROW, _NARROW_WORK), (WIDE, _WIDE_WORK)):
                 cuts.append(partial(prover.by_cutting, beam, self._budget(work)))
         can_hit = self._spare_bits >= 0 and self._proposal.rule.total.bit_length() <= _BEAM_BITS
-        yield from draws(_SHORT_LISTS, _DRAWING_WORK)
+        yield from draws(_SHORT_LISTS, _DRAWING_WORK, 1)
         yield from cuts if can_hit else ()
         yield bounds
         if prover.drawing.fell_short or prover.drawing.shortfall(_SHORT_LISTS):
-            yield from draws(_LONG_LISTS, _LONG_LISTS_WORK)
+            yield from draws(_LONG_LISTS, _LONG_LISTS_WORK, within is not None)
             yield bounds
         if not can_hit:
             # The tight coalitions may yet be few and easy to find, and near misses help the bounds.
