@@ -1,7 +1,7 @@
 """The coalitions that a proposal calls tight, drawn so that they can balance."""
 
-from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +19,7 @@ _MOST_TILT = 0.25
 _MOST_SURPLUS = 64
 
 
-@dataclass(frozen=True)
-class Effort:
+class Effort(NamedTuple):
     """The trees that share a draw, and the bits in the length of their longest lists.
 
     One tree's coalitions nearly agree on each group's weight, so a balance needs several trees.

@@ -7,7 +7,7 @@ best. Everything here only proposes: the caller weighs each subset again.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,8 +25,7 @@ _MOST_DEPTH = 5
 _ENTRY_BYTES = 240
 
 
-@dataclass(frozen=True)
-class Plan:
+class Plan(NamedTuple):
     """A tree of 2**depth groups, all but one of `group` players, and the lengths of its lists."""
 
     depth: int
@@ -75,8 +74,7 @@ def plan_for(weights: Sequence[int], need: int, count: int, extra: int, most_bit
     return min(plans, key=lambda plan: (plan.shortfall, plan.work))
 
 
-@dataclass(frozen=True)
-class _List:
+class _List(NamedTuple):
     """Misses, as floats and modulo 2**64. A leaf holds subsets, and any other list holds pairs."""
 
     misses: Array
@@ -84,8 +82,7 @@ class _List:
     parts: tuple[tuple["_List | _Leaf", Array], ...]
 
 
-@dataclass(frozen=True)
-class _Leaf:
+class _Leaf(NamedTuple):
     players: Array
     members: Array
 

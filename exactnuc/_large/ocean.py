@@ -7,8 +7,8 @@ near its edges, where its few subsets are listed. Nothing here is trusted.
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,24 +24,21 @@ _LISTED_SUBSETS = 2**12
 _MOST_RULES = 8
 
 
-@dataclass(frozen=True)
-class Pattern:
+class Pattern(NamedTuple):
     """Coalitions that hold `members`, and `supply` in weight of the proposal's ocean."""
 
     members: frozenset[int]
     supply: int
 
 
-@dataclass(frozen=True)
-class Round:
+class Round(NamedTuple):
     """The tight coalitions of deficit ε, with each pattern's part in their balance."""
 
     epsilon: Fraction
     shares: dict[Pattern, Fraction]
 
 
-@dataclass(frozen=True)
-class Proposal:
+class Proposal(NamedTuple):
     """Payoffs, those who are paid at one rate for their weight in `rule`, and a proof to try."""
 
     rule: Threshold

@@ -30,7 +30,7 @@ from exactnuc._solver.span_method import Solution, solve_by_spans
 _QUICK_NODES = 4_000_000
 # With fewer classes than this there is no ocean to speak of, and the diagram goes first.
 _LEAST_OCEAN = 9
-# Up to this total weight, and with this many bits to spare, two short trees usually find enough coalitions.
+# Up to this total weight, and with this many bits to spare, two short trees usually find enough.
 _GLANCE_WEIGHT = 2**23
 _GLANCE_BITS = 5
 _TRIES = 4
