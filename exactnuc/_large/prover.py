@@ -58,9 +58,12 @@ class Prover:
         self.drawing = Drawing(voting, proposal, monitor)
         self._drawn: set[int] = set()
         self._near: list[Array] = []
+        self._is_refuted = False
 
     def by_drawing(self, effort: Effort, budget: Budget) -> Solution | None:
         """Draw more coalitions, and see if they prove the proposal."""
+        if self._is_refuted:
+            return None
         self._oracle.budget = budget
         size = len(self._classes)
         exact, near = self.drawing.coalitions(_ROWS_A_CLASS * size + 8, effort, budget)
@@ -71,6 +74,7 @@ class Prover:
         first = None
         if self._search.guided and len(self._proposal.rounds) == 1:
             rows = np.array(sorted(self._drawn), dtype=np.intp)
+            budget.spend(self.program_work // 2)
             basis = balanced_basis(self._pool.counts[rows], self._classes.sizes, self._monitor)
             if basis is None:
                 return None
@@ -81,6 +85,8 @@ class Prover:
             if round.epsilon not in hoped:
                 return None
             rounds.append(round)
+        # If the proposal itself fails the test, or is too hard to test, more draws will not help.
+        self._is_refuted = tuple(rounds[-1].payoffs) == self._proposal.payoffs
         return self._confirmed(rounds)
 
     def by_cutting(self, beam: Size, budget: Budget) -> Solution | None:

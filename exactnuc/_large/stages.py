@@ -43,6 +43,8 @@ _LEEWAY_BITS = 3
 # The wide beam meets exact weights of about this many bits.
 _BEAM_BITS = 42
 _MOST_BEAM_CLASSES = 300
+# Past this, the exact inverse that gives the bounds would take minutes.
+_MOST_BOUNDED_CLASSES = 500
 # Each stage's work, besides its first linear programs.
 _GLANCE_WORK = 30_000
 _DRAWING_WORK = 800_000
@@ -122,7 +124,9 @@ class Stages:
             and self._proposal.rule.total <= _GLANCE_WEIGHT
             and has_ocean
         ):
-            yield partial(prover.by_drawing, _GLANCE, Budget(_GLANCE_WORK + prover.program_work))
+            yield partial(
+                prover.by_drawing, _GLANCE, Budget(_GLANCE_WORK + 2 * prover.program_work)
+            )
         if self._is_quick or not has_ocean:
             yield self._by_diagram
         yield from self._searches(prover, within)
@@ -138,8 +142,9 @@ class Stages:
 
     def _searches(self, prover: Prover, within: Fraction | None) -> Iterator[_Stage]:
         def bounds() -> Enclosure | None:
-            budget = Budget(_DRAWING_WORK + 2 * prover.program_work)
-            return None if within is None else prover.bounds(within, budget)
+            if within is None or len(self._problem.groups) > _MOST_BOUNDED_CLASSES:
+                return None
+            return prover.bounds(within, Budget(_DRAWING_WORK + 2 * prover.program_work))
 
         def draws(effort: Effort, work: int, least: int) -> list[_Stage]:
             is_near = self._spare_bits >= 0 and prover.drawing.shortfall(effort) <= _LEEWAY_BITS
