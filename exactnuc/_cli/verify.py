@@ -20,7 +20,7 @@ from exactnuc._cli.shared import (
 from exactnuc._output.escape import for_terminal
 
 REFUTED = 1
-_GAME_FILES = (".csv", ".tsv", ".xlsx", ".m", ".r", ".py")
+_GAME_FILES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".m", ".r", ".py")
 _EXAMPLES = """\b
 Examples:
   exactnuc verify "[12; 4,4,4,2,2,1]" --claim "1/4, 1/4, 1/4, 0.125, 0.125, 0"

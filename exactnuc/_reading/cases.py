@@ -9,7 +9,7 @@ from exactnuc._catalog.entries import catalog_game, catalog_names
 from exactnuc._games.domain import chosen_domain
 from exactnuc._games.game import Game
 from exactnuc._reading.games.complete import adjusted, read_json_game
-from exactnuc._reading.games.lists import read_vector
+from exactnuc._reading.games.quotas import bracket_game
 from exactnuc._reading.options import Options
 from exactnuc._reading.sources.brackets import bracket_vector, is_bracket
 
@@ -59,7 +59,7 @@ def embedded_game(value: object, options: Options) -> Game:
     if value.strip().lower() in catalog_names():
         return adjusted(catalog_game(value.strip().lower()), options)
     if is_bracket(value, bare=True):
-        return adjusted(read_vector(bracket_vector(value, Options()), Options()), options)
+        return adjusted(bracket_game(bracket_vector(value, Options()), Options()), options)
     raise InputError(
         f"the game {quoted(value)} is neither bracket notation nor a catalog name"
         + suggestion(value, catalog_names())

@@ -9,7 +9,8 @@ from typing import Any
 from exactnuc._base.errors import InputError
 from exactnuc._base.wording import located, shown_path
 from exactnuc._games.game import Game
-from exactnuc._reading.cells.sheet import Sheet, Vector
+from exactnuc._reading.cells.sheet import Sheet
+from exactnuc._reading.cells.vector import Vector
 from exactnuc._reading.games.lists import read_vector
 from exactnuc._reading.objects import WHAT_TO_EXPORT, read_mapping
 from exactnuc._reading.options import Options

@@ -1,4 +1,7 @@
-"""`load`: tell what kind of source was given, and hand it to the reader for that kind."""
+"""`load`: tell what kind of source was given, and hand it to the reader for that kind.
+
+Each reader is imported when its source is met, so that a command starts quickly.
+"""
 
 import os
 import warnings
@@ -10,12 +13,7 @@ from exactnuc._base.wording import suggestion
 from exactnuc._catalog.entries import catalog_game, catalog_names
 from exactnuc._games.game import Game
 from exactnuc._reading.cells.rounding import note_rounding
-from exactnuc._reading.games.complete import adjusted
-from exactnuc._reading.games.lists import read_vector
-from exactnuc._reading.objects import read_collection, read_mapping
 from exactnuc._reading.options import Options, ReadingWarning, one_or_many, where_pairs
-from exactnuc._reading.sources.brackets import bracket_vector, is_bracket
-from exactnuc._reading.sources.text import decode
 
 
 def load(
@@ -120,16 +118,20 @@ def load(
 
 def _read(source: object, options: Options) -> Game:
     if isinstance(source, Game):
+        from exactnuc._reading.games.complete import adjusted
+
         return adjusted(source, options)
     if isinstance(source, str):
         return _read_string(source, options)
     if isinstance(source, os.PathLike):
         return _read_file(source, options)
+    if isinstance(source, bytes | bytearray) or not isinstance(source, Iterable):
+        raise InputError(f"cannot read a game from {quoted(source)}")
+    from exactnuc._reading.objects import read_collection, read_mapping
+
     if isinstance(source, Mapping):
         return read_mapping(source, options)
-    if isinstance(source, Iterable) and not isinstance(source, bytes | bytearray):
-        return read_collection(source, options)
-    raise InputError(f"cannot read a game from {quoted(source)}")
+    return read_collection(source, options)
 
 
 def _read_string(source: str, options: Options) -> Game:
@@ -137,12 +139,16 @@ def _read_string(source: str, options: Options) -> Game:
     if text.lower() in catalog_names():
         if os.path.isfile(source):
             options.note(f"{text} is the catalog's game; for the file of that name, give ./{text}")
-        return adjusted(catalog_game(text.lower()), options)
+        return _read(catalog_game(text.lower()), options)
     if source == "-" or os.path.exists(source):
         return _read_file(source, options)
+    from exactnuc._reading.games.quotas import bracket_game
+    from exactnuc._reading.sources.brackets import bracket_vector, is_bracket
+
     if "\n" not in text and is_bracket(text, bare=True):
-        return read_vector(bracket_vector(text, options), options)
+        return bracket_game(bracket_vector(text, options), options)
     from exactnuc._reading.files import is_inline, read_text
+    from exactnuc._reading.sources.text import decode
 
     if text and is_inline(source.lstrip()):
         return read_text(decode(source.encode("utf-8", "replace"), "utf-8", options.note), options)

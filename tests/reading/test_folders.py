@@ -2,6 +2,8 @@
 
 import ast
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -41,6 +43,15 @@ def test_a_step_imports_only_what_it_is_handed(folder):
 def test_only_the_last_step_knows_of_games(folder):
     used = {parts[1] for parts in imports(folder) if parts[0] == "exactnuc"}
     assert used <= {"_base", "_reading"}
+
+
+@pytest.mark.parametrize("source", ["[12; 4,4,4,2,2,1]", "eec-1958"])
+def test_a_short_source_loads_no_reader_of_tables(source):
+    code = f"import sys, exactnuc; exactnuc.load({source!r}); print(*sys.modules)"
+    run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    loaded = {name.rpartition(".")[2] for name in run.stdout.split() if "._reading." in name}
+    assert "load" in loaded
+    assert not loaded & {"headings", "sheet", "objects", "frames", "text", "tables", "lists"}
 
 
 def test_no_message_spells_out_a_flag():

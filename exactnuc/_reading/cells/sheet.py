@@ -1,4 +1,4 @@
-"""What a source produces: a sheet with rows of cells, or a vector with one run of them."""
+"""What most sources produce: a sheet with rows of cells."""
 
 from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -20,23 +20,6 @@ class Members(str):
         cell = super().__new__(cls, "{" + ",".join(members) + "}")
         cell.members = tuple(members)
         return cell
-
-
-@dataclass(frozen=True)
-class Vector:
-    """Numbers in a run. `place` locates one, and `usual_decimal` is the format's decimal mark.
-
-    The source may also give the run a `label` or a `title`, `names` its entries or state a `quota`.
-    """
-
-    texts: list[str]
-    place: Callable[[int], str]
-    usual_decimal: str | None = None
-    decimal: str | None = None
-    label: str = ""
-    title: str = ""
-    names: Sequence[str] | None = None
-    quota: str | None = None
 
 
 @dataclass(frozen=True)

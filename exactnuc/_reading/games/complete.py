@@ -13,8 +13,6 @@ from exactnuc._games.game import About, Game, model_of
 from exactnuc._games.given import amounts, axes_of, listed
 from exactnuc._games.kinds import KINDS, game_from_json
 from exactnuc._reading.cells.rounding import rounded
-from exactnuc._reading.games.quotas import resolve_quota
-from exactnuc._reading.games.values import listed_values
 from exactnuc._reading.options import Options, is_first
 
 _NOT_NUMBERS = {"kind", "order", "cost", *About.__annotations__}
@@ -33,6 +31,8 @@ def read_json_game(obj: object, options: Options) -> Game:
     if model.rule_kinds or any(map(axes_of, fields.values())):
         return adjusted(game_from_json(fields), options)  # whose own form is safe to walk through
     if "values" in keys and "values" in fields:
+        from exactnuc._reading.games.values import listed_values
+
         values = _in_bulk(listed(fields["values"], "the values"))
         fields["values"] = listed_values(values, options)
         options = replace(options, subtract_empty=False)
@@ -86,6 +86,8 @@ def _is_list(value: object) -> bool:
 
 
 def _new_quota(fields: dict[str, Any], options: Options) -> Fraction:
+    from exactnuc._reading.games.quotas import resolve_quota
+
     if len(options.quota) > 1:
         raise InputError(f"the game has one list of weights, so it takes one {option('quota')}")
     if is_first(options.quota[0]):

@@ -14,8 +14,13 @@ from exactnuc._games.voting import WeightedGame
 from exactnuc._reading.cells.headings import labels_quota, stated_number
 from exactnuc._reading.cells.numerals import read_numerals
 from exactnuc._reading.cells.rounding import rounded
-from exactnuc._reading.cells.sheet import Vector
-from exactnuc._reading.games.quotas import QUOTA_FORMS, is_share, note_leading_quota, resolve_quota
+from exactnuc._reading.cells.vector import Vector
+from exactnuc._reading.games.quotas import (
+    QUOTA_FORMS,
+    bracket_game,
+    note_leading_quota,
+    resolve_quota,
+)
 from exactnuc._reading.games.values import listed_values, note_costs
 from exactnuc._reading.options import Options, is_first
 
@@ -43,13 +48,9 @@ def read_vector(vector: Vector, options: Options) -> Game:
     elif vector.title:
         options.note(f"the text above the bracket was taken as a title: {quoted(vector.title)}")
     options = replace(options, decimal=vector.decimal or options.decimal)
-    texts, place, usual = vector.texts, vector.place, vector.usual_decimal
     if vector.quota is not None:
-        numerals = read_numerals(texts, place, options.decimal, usual=usual)
-        weights = amounts(rounded(numerals, options), "weight")
-        quota = resolve_quota(vector.quota, weights, options)
-        (quota,) = [quota] if is_share(vector.quota) else rounded([quota], options)
-        return WeightedGame(weights, quota)
+        return bracket_game(vector, options)
+    texts, place, usual = vector.texts, vector.place, vector.usual_decimal
     check_meaning(len(texts), options)
     if options.order:
         from exactnuc._reading.cells.bulk import read_many

@@ -8,7 +8,11 @@ from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.numbers import as_integers, short_text, to_fraction
 from exactnuc._base.spelling import option
 from exactnuc._base.wording import suggestion
-from exactnuc._reading.cells.numerals import read_typed
+from exactnuc._games.given import amounts
+from exactnuc._games.voting import WeightedGame
+from exactnuc._reading.cells.numerals import read_numerals, read_typed
+from exactnuc._reading.cells.rounding import rounded
+from exactnuc._reading.cells.vector import Vector
 from exactnuc._reading.options import Options, is_first
 
 QUOTA_FORMS = "a number, majority, a share such as 65%, or first"
@@ -17,6 +21,14 @@ QUOTA_FORMS = "a number, majority, a share such as 65%, or first"
 def is_share(quota: object) -> bool:
     """Whether the quota depends on the total weight."""
     return isinstance(quota, str) and quota.strip().lower().endswith(("%", "majority"))
+
+
+def bracket_game(vector: Vector, options: Options) -> WeightedGame:
+    """The game of a vector that states its own quota."""
+    texts = read_numerals(vector.texts, vector.place, options.decimal, usual=vector.usual_decimal)
+    weights = amounts(rounded(texts, options), "weight")
+    quota = resolve_quota(vector.quota, weights, options)
+    return WeightedGame(weights, quota if is_share(vector.quota) else rounded([quota], options)[0])
 
 
 def note_leading_quota(numerals: Sequence[str], options: Options) -> None:

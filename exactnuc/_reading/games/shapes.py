@@ -10,7 +10,8 @@ from exactnuc._games.game import Game
 from exactnuc._reading.cells import headings
 from exactnuc._reading.cells.coalition_labels import name_coalitions
 from exactnuc._reading.cells.numerals import dashes_as_zeros, is_numeral
-from exactnuc._reading.cells.sheet import Sheet, Vector, counts_up
+from exactnuc._reading.cells.sheet import Sheet, counts_up
+from exactnuc._reading.cells.vector import Vector
 from exactnuc._reading.games.lists import check_meaning, read_vector
 from exactnuc._reading.games.weight_rows import read_weight_rows
 from exactnuc._reading.options import Options

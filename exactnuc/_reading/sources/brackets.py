@@ -5,7 +5,7 @@ import re
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.spelling import option
 from exactnuc._reading.cells.numerals import is_numeral, readings
-from exactnuc._reading.cells.sheet import Vector
+from exactnuc._reading.cells.vector import Vector
 from exactnuc._reading.options import Options, is_first
 
 _CLOSERS = {"[": "]", "(": ")", "{": "}", "<": ">", "⟨": "⟩"}

@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import replace
 from itertools import islice
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.spelling import option
 from exactnuc._reading.cells.headings import heads_numbers
-from exactnuc._reading.cells.sheet import Vector
+from exactnuc._reading.cells.vector import Vector
 from exactnuc._reading.options import Options
 from exactnuc._reading.sources.brackets import bracket_vector, is_bracket
 
@@ -64,11 +63,11 @@ def code_vector(text: str, options: Options) -> Vector | None:
     elif _starts_rows(code, opening):
         return None
     elif is_bracket(code[opening.start("open") :]):
-        return replace(bracket_vector(code[opening.start("open") :], options), title=above)
+        return bracket_vector(code[opening.start("open") :], options)._replace(title=above)
     else:
         body = _inside(body, closers, line)
     vector = _read_items(body, line, options, spaces=closers[-1:] != [")"])
-    return replace(vector, label=opening["name"] or "", title=above)
+    return vector._replace(label=opening["name"] or "", title=above)
 
 
 def _starts_rows(code: str, opening: re.Match[str]) -> bool:

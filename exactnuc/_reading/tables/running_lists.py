@@ -7,7 +7,8 @@ from collections.abc import Callable
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.limits import MAX_PLAYERS
 from exactnuc._reading.cells.headings import stands_for_number
-from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet, Vector, counts_up, filled
+from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet, counts_up, filled
+from exactnuc._reading.cells.vector import Vector
 from exactnuc._reading.options import Options
 from exactnuc._reading.tables.layout import note_titles, without_footnotes
 
