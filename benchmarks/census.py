@@ -1,7 +1,7 @@
 """Study every small weighted game: python -m benchmarks.census [--players N]
 
-Both methods solve each game, and the checker checks both proofs. The exit status is 1 if the methods
-differ or Peleg's theorem fails on any game.
+Both methods solve each game, and the checker checks both proofs. The exit status is 1 if the
+methods differ or Peleg's theorem fails on any game.
 """
 
 import argparse

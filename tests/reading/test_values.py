@@ -154,7 +154,7 @@ def test_what_is_not_plain_is_refused(refusal, text, expected):
         "coalition,value\nA+B,1\nA+C,1\nB+C+D,1",
         [(1, 2), {1, 3}, [2, 3, 4]],
         ["A+B", "A+C", "B+C+D"],
-        {frozenset("AB"), frozenset("AC"), frozenset("BCD")},
+        pytest.param({frozenset("AB"), frozenset("AC"), frozenset("BCD")}, id="a set of sets"),
         {(1, 2): 1, (1, 3): 1, (2, 3, 4): 1},
     ],
     ids=str,
