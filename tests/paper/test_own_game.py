@@ -40,7 +40,7 @@ def test_any_game_can_be_a_users_own(game, domain):
 
 def test_the_default_domain_is_the_imputations():
     assert exactnuc.nucleolus(ListedGame(weighted(3, 3, 2, 1))).payoffs == (1, 0, 0)
-    with pytest.raises(exactnuc.EmptyDomainError, match="--domain free"):
+    with pytest.raises(exactnuc.EmptyDomainError, match="domain='free'"):
         exactnuc.nucleolus(ListedGame(weighted(1, 1, 1)))
 
 
