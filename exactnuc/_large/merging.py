@@ -23,6 +23,8 @@ _LEAST_LIST_BITS = 7
 _MOST_DEPTH = 5
 # An entry of each list in hand, and the candidate pairs of one merge.
 _ENTRY_BYTES = 240
+# For each player in a drawn subset: the mark, and the dice behind it.
+_LEAF_BYTES = 6
 
 
 class Plan(NamedTuple):
@@ -101,7 +103,8 @@ def light_subsets(
     The weights are positive and fall. Each player is in about need / total of the rows, plus their
     tilt.
     """
-    monitor.require(_ENTRY_BYTES << plan.list_bits, "the lists of coalitions")
+    size = (_ENTRY_BYTES << plan.list_bits) + (_LEAF_BYTES * len(weights) << plan.leaf_bits)
+    monitor.require(size, "the lists of coalitions")
     if (shift := sum(weights).bit_length() - _CARRIED_BITS) > 0:
         weights, need = [weight >> shift for weight in weights], (need >> shift) + 1
     n_small = min(plan.group * (2**plan.depth - 1), len(weights) - 1)

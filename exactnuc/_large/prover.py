@@ -30,6 +30,8 @@ from exactnuc._solver.span_method import Search, Solution
 _VISIBLE_SLACK = Fraction(1, 2**30)
 _MOST_PASSES = 12
 _ROWS_A_CLASS = 4
+# A mark in a row of members, and its copy as an integer.
+_MEMBER_BYTES = 12
 
 
 class Prover:
@@ -66,7 +68,11 @@ class Prover:
             return None
         self._oracle.budget = budget
         size = len(self._classes)
-        exact, near = self.drawing.coalitions(_ROWS_A_CLASS * size + 8, effort, budget)
+        count = _ROWS_A_CLASS * size + 8
+        self._monitor.require(
+            _MEMBER_BYTES * count * self._problem.game.n_players, "the coalitions"
+        )
+        exact, near = self.drawing.coalitions(count, effort, budget)
         self._drawn.update(self._pool.add(self._oracle.cuts(exact)))
         self._near.append(self._classes.counts(near))
         if len(near) > len(exact) and len(self._pool) < 3 * size:
