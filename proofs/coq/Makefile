@@ -6,7 +6,7 @@ QUIET = -notation-overridden,-ambiguous-paths,-overwriting-delimiting-key,-hidin
 PROOFS = Statement.v Variants.v Theorems.v $(wildcard theory/*.v checker/*.v)
 # In the order that OCaml links them.
 DRIVER = refusal.ml text.ml json.ml fields.ml claim.ml evidence.ml show.ml \
-	cuts.ml search.ml mixes.ml main.ml stack.c
+	cuts.ml order.ml search.ml mixes.ml main.ml stack.c
 
 verified-check: _build/closed _build/verified.ml $(addprefix driver/,$(DRIVER))
 	cp $(addprefix driver/,$(DRIVER)) _build

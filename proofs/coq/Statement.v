@@ -114,7 +114,8 @@ Definition value g S : R :=
   | Bankruptcy claims estate => Num.max 0 (number estate - \sum_(i in ~: S) entry claims i)
   | Airport costs => \big[Num.max/0]_(i in S) entry costs i
   | SpanningTree distances =>
-      \big[Num.min/tree_length distances S [ffun=> None]]_(t | is_tree S t) tree_length distances S t
+      \big[Num.min/tree_length distances S [ffun=> None]]_(t | is_tree S t)
+        tree_length distances S t
   | Assignment profits =>
       let r := size profits in
       \big[Num.max/0]_(M | is_matching r S M) \sum_(e in M) cell profits e.1 (e.2 - r)

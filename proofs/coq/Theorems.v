@@ -16,7 +16,8 @@ Proof. by move=> /concept_sound solved R; apply: solution_plain (solved R). Qed.
 Theorem levels_sound hints g c payoffs levels :
   check_levels hints g c payoffs levels = Passes tt -> levels_claim g c payoffs levels.
 Proof.
-by move=> checked R; apply: (check_levels_fromP (above := 0) (overview_ofP _ _ _ _ _ _ _ _) checked).
+by move=> checked R;
+  apply: (check_levels_fromP (above := 0) (overview_ofP _ _ _ _ _ _ _ _) checked).
 Qed.
 
 Theorem bounds_sound hints g dom lower upper point proof last :

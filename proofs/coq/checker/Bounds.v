@@ -38,7 +38,8 @@ Definition check_last search (find : mixer) s o k L st lower upper : outcome uni
     as Simplex in k;
   if find L us (weights st) is Some mix then
     need all (fun i => moves_at_most L us qs mix i a (fsub (nth f0 (point s) i) (nth f0 lower i)) &&
-                       moves_at_most L us qs mix i (- a)%Z (fsub (nth f0 upper i) (nth f0 (point s) i)))
+                       moves_at_most L us qs mix i (- a)%Z
+                         (fsub (nth f0 upper i) (nth f0 (point s) i)))
            (iota 0 (players s)) as Within in k;
     Passes tt
   else Fails Simplex k.

@@ -48,6 +48,13 @@ Fixpoint tally (prune : pruner) items states : option Z :=
     else None
   else Some (foldr (fun a s => if vle a.1 [::] then a.2 + s else s) 0 states).
 
+(** Few states arise while the large items go first. *)
+Fixpoint heavier (u w : vector) :=
+  match u, w with
+  | a :: u, b :: w => if Z.abs a =? Z.abs b then heavier u w else Z.abs b <? Z.abs a
+  | _, _ => true
+  end.
+
 Definition solutions prune n (cs : system) :=
   tally prune (sort heavier (columns n (map behead cs))) [:: (needs cs, 1)].
 
@@ -83,7 +90,8 @@ by apply/vleP/vleP => le j; have := le j; have := floor j; have := between (leas
 Qed.
 
 Lemma all_ways_arrive mixes rest item states :
-  all_ways rest (arrive [seq (y, reach y rest) | y <- mixes & all (Z.leb 0) y] (least rest) item states)
+  all_ways rest
+    (arrive [seq (y, reach y rest) | y <- mixes & all (Z.leb 0) y] (least rest) item states)
   = all_ways rest [seq (vsub a.1 item, a.2) | a <- states].
 Proof.
 elim: states => //= a states <-; case: ifPn => /= [_|]; first by rewrite ways_raise.

@@ -45,7 +45,8 @@ Fixpoint same_weights i j r :=
   | All rules | Any rules => all (same_weights i j) rules
   end.
 
-Definition swap_bits i j bs := set_nth false (set_nth false bs j (nth false bs i)) i (nth false bs j).
+Definition swap_bits i j bs :=
+  set_nth false (set_nth false bs j (nth false bs i)) i (nth false bs j).
 
 Definition alike n g m i j :=
   match g with
@@ -129,9 +130,11 @@ Lemma alikeP g (i j : 'I_n) : alike n g (model_of n g) i j -> interchangeable (v
 Proof.
 have entries qs : same_entry qs i j -> entry R qs i = entry R qs j.
   by rewrite /same_entry (feqE R) !entryE => /eqP.
-have sums qs S : same_entry qs i j -> \sum_(k in swap i j S) entry R qs k = \sum_(k in S) entry R qs k.
+have sums qs S : same_entry qs i j ->
+  \sum_(k in swap i j S) entry R qs k = \sum_(k in S) entry R qs k.
   by move=> /entries same; apply: sum_swap.
-have listed h : all (fun bs => feq (worth (model_of n h) (swap_bits i j bs)) (worth (model_of n h) bs))
+have listed h :
+  all (fun bs => feq (worth (model_of n h) (swap_bits i j bs)) (worth (model_of n h) bs))
     (masks n) -> interchangeable (value R h) i j.
   by move=> /allP same S; have := same _ (bits_in S); rewrite (feqE R) swap_bitsE !worthE => /eqP.
 case: g => [r|? ? ?|claims estate|costs|?|?]; try exact: listed; move=> same S.

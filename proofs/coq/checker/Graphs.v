@@ -27,7 +27,8 @@ Lemma in_pairs (T : Type) (f : nat -> nat -> T) (s : seq nat) (t : nat -> seq na
   exists i j, [/\ i \in s, j \in t i & m = f i j].
 Proof.
 have InE (k : nat) l : List.In k l <-> k \in l.
-  elim: l => //= a l IH; rewrite inE; split=> [[->|/IH ->]|/predU1P [->|/IH]]; rewrite ?eqxx ?orbT; auto.
+  elim: l => //= a l IH; rewrite inE; split=> [[->|/IH ->]|/predU1P [->|/IH]]; rewrite ?eqxx ?orbT;
+    auto.
 rewrite List.in_flat_map; split=> [[i [/InE i_in /List.in_map_iff [j [<- /InE j_in]]]]|].
   by exists i, j.
 by case=> i [j [/InE i_in /InE j_in ->]]; exists i; split=> //; apply: List.in_map.
@@ -41,7 +42,9 @@ Let fcellE matrix i j : number R (fcell matrix i j) = cell R matrix i j.
 Proof. by rewrite /cell entryE. Qed.
 
 Let membersP S (k : nat) : reflect (exists2 i : 'I_n, i \in S & k = i) (k \in members (bits S)).
-Proof. by rewrite membersE; apply: (iffP mapP) => -[i]; rewrite ?mem_enum; exists i; rewrite ?mem_enum. Qed.
+Proof.
+by rewrite membersE; apply: (iffP mapP) => -[i]; rewrite ?mem_enum; exists i; rewrite ?mem_enum.
+Qed.
 
 Let fewer S i : i \in S -> (#|S :\ i| < #|S|)%N.
 Proof. by move=> /properD1 /proper_card. Qed.
@@ -111,7 +114,8 @@ apply: (@optimaE R n _ true _ _ (@is_tree n) (tree_length R distances) [ffun=> N
 - move=> m /leavesE [_ [node [/membersP [i i_in ->] + ->]]]; rewrite withoutE => node_in.
   have [k k_ok ->] : exists2 k : option 'I_n,
       oapp (mem (S :\ i)) true k & node = if k is Some j then j.+1 else 0%N.
-    by case/predU1P: node_in => [->|/mapP [_ /membersP [j ? ->] ->]]; [exists None | exists (Some j)].
+    by case/predU1P: node_in => [->|/mapP [_ /membersP [j ? ->] ->]];
+      [exists None | exists (Some j)].
   exists (S :\ i); split=> [||p /(attach i_in k_ok) tree] //; first exact: fewer.
   eexists; first exact: tree.
   rewrite /tree_length (big_setD1 i) //= ffunE eqxx fcellE; congr (_ + _).
@@ -121,8 +125,10 @@ move=> p tree; have [->|/(detach tree) [i [i_in parent rest]]] := eqVneq S set0.
 right; pose node := if p i is Some j then j.+1 else 0%N.
 exists (S :\ i), (fcell distances i.+1 node), p; split=> //; last first.
   by rewrite /tree_length (big_setD1 i) // fcellE.
-apply/leavesE; exists (val i), node; rewrite withoutE; split=> //; first by apply/membersP; exists i.
-by rewrite /node; case: (p i) parent => // j j_in; rewrite inE map_f ?orbT //; apply/membersP; exists j.
+apply/leavesE; exists (val i), node; rewrite withoutE; split=> //; first by apply/membersP;
+  exists i.
+by rewrite /node; case: (p i) parent => // j j_in; rewrite inE map_f ?orbT //; apply/membersP;
+  exists j.
 Qed.
 
 Let matchingP r S (M : {set 'I_n * 'I_n}) : reflect
@@ -167,7 +173,8 @@ have /and4P [/= i_in j_in row column] := inside _ e_in.
 exists (S :\ i :\ j), (fcell profits i (j - r)), (M :\ (i, j)); split.
 - apply/couplesE; exists (val i), (val j); rewrite !withoutE !mem_filter row column.
   by split=> //; apply/membersP; [exists i | exists j].
-- apply/matchingP; split=> [[k l] /setD1P [differ f_in]|e f /setD1P [_ ?] /setD1P [_ ?]]; last exact: apart.
+- apply/matchingP; split=> [[k l] /setD1P [differ f_in]|e f /setD1P [_ ?] /setD1P [_ ?]];
+  last exact: apart.
   have /and4P [/= k_in l_in k_row l_column] := inside _ f_in.
   move: differ (apart _ _ f_in e_in); rewrite !inE k_in l_in xpair_eqE /= -!val_eqE /=.
   by move: row column k_row l_column; clear; lia.

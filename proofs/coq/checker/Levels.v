@@ -1,6 +1,7 @@
 (** Checking the levels, by counting the rows above each and the rows at or above it. *)
 
-From Exactnuc Require Import Prelude Leximax Rows Fractions Vectors Coalitions Trees Systems Counting
+From Exactnuc Require Import Prelude Leximax Rows Fractions Vectors Coalitions Trees Systems
+  Counting
   Excesses Steps.
 Local Open Scope ring_scope.
 
@@ -46,7 +47,8 @@ Lemma all_solutionsE prune strict t k : all_solutions prune n (systems strict t)
 Proof.
 have countE (T : Type) (p : pred T) l : count p l = (\sum_(a <- l) p a)%N.
   by rewrite -sumn_count sumnE big_map.
-rewrite -sum1_card big_mkcond /= (eq_bigr (fun S => count (all (holds (bits S))) (systems strict t))).
+rewrite -sum1_card big_mkcond /=
+  (eq_bigr (fun S => count (all (holds (bits S))) (systems strict t))).
   elim: (systems _ _) k => [k [<-]|cs css IH k] /=; first by rewrite big1.
   case: all_solutions IH => //= a /(_ a erefl) ->; case one: solutions => //= -[<-].
   rewrite (solutionsE one) big_split /= (permP (masks_bits n)) count_map countE big_enum /=.
@@ -72,11 +74,13 @@ rewrite /rows_above; case counted: all_solutions => // -[<-].
 rewrite (all_solutionsE counted) bits0 bitsT !fexceedsE f0E.
 rewrite (permP (rows_of_coalitions n single)) count_map (cardD1 set0) (cardD1 setT) !inE.
 have -> : [set: 'I_n] != set0 by apply/set0Pn; exists (Ordinal some); rewrite inE.
-set middle := #|_|; suff -> : count (preim (fun S => (S, set0)) above) (enum (@nontrivial n)) = middle.
+set middle :=
+  #|_|; suff -> : count (preim (fun S => (S, set0)) above) (enum (@nontrivial n)) = middle.
   by do 2 case: exceeds; lia.
 rewrite /middle cardE size_filter count_filter; apply: eq_count => S.
 rewrite !inE andbA [RHS]andbC [_ && (S != set0)]andbC /=.
-rewrite -[S \in _]/(nontrivial S) -/(nontrivial S); case S_in: (nontrivial S); rewrite ?andbF // !andbT.
+rewrite -[S \in _]/(nontrivial S) -/(nontrivial S); case S_in: (nontrivial S);
+  rewrite ?andbF // !andbT.
 rewrite /above (divisor_pos v cost always); last by rewrite /is_row /= S_in eqxx; case: c single.
 by rewrite overE /exceeds subr_gt0 subr_ge0.
 Qed.

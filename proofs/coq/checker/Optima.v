@@ -44,7 +44,8 @@ Hypothesis grow : forall S m, List.In m (moves (bits S)) ->
     forall y, valid T y -> exists2 x, valid S x & score S x = number m.2 + score T y].
 
 Hypothesis split : forall S x, valid S x -> score S x = score S x0 \/
-  exists T q y, [/\ List.In (bits T, q) (moves (bits S)), valid T y & score S x = number q + score T y].
+  exists T q y,
+    [/\ List.In (bits T, q) (moves (bits S)), valid T y & score S x = number q + score T y].
 
 Let good_refl a : as_good a a. Proof. by rewrite /as_good lexx if_same. Qed.
 
@@ -54,7 +55,8 @@ Proof. by rewrite /as_good /better; case: least; rewrite ?le_minl ?le_maxr. Qed.
 Let better_either (P : R -> Prop) a b : P a -> P b -> P (better a b).
 Proof. by rewrite /better; case: least; case: leP. Qed.
 
-Let is_best S a := (exists2 x, valid S x & score S x = a) /\ forall x, valid S x -> as_good a (score S x).
+Let is_best S a :=
+  (exists2 x, valid S x & score S x = a) /\ forall x, valid S x -> as_good a (score S x).
 
 Let optimum_best S : is_best S (optimum S).
 Proof.
@@ -93,7 +95,8 @@ have [_ /(_ y y_valid)] := optimum_best T.
 by rewrite /= faddE smaller // /as_good !ler_add2l => ->.
 Qed.
 
-Lemma optimaE S : number (find_value (optima least default moves (masks n) n.+1) (bits S)) = optimum S.
+Lemma optimaE S :
+  number (find_value (optima least default moves (masks n) n.+1) (bits S)) = optimum S.
 Proof.
 have : (#|S| < n.+1)%N by rewrite ltnS -[n in (_ <= n)%N]card_ord max_card.
 elim: n.+1 S => // k IH S /=; set t := optima _ _ _ _ _ in IH *.

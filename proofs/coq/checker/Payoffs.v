@@ -9,7 +9,8 @@ Record proof := Proof_of { version2 : bool; pairs : seq (nat * nat); steps : seq
 
 Definition first_span n (pairs : seq (nat * nat)) :=
   foldl extend (nothing n)
-    (rcons [seq vsub (unit_vector p.1 1%Z) (unit_vector p.2 1%Z) | p <- pairs] (ones (nseq n true))).
+    (rcons [seq vsub (unit_vector p.1 1%Z) (unit_vector p.2 1%Z) | p <- pairs]
+      (ones (nseq n true))).
 
 (** Every condition but the last. It returns L. *)
 Definition narrow search g s o p :=
@@ -49,19 +50,22 @@ split=> //.
 - split=> [|r /rows [] //]; split=> // i.
   by rewrite meets_boundE -(fslackE R g dom c) -(f0E R) -fleE bounds // mem_iota ltn_ord.
 - move=> y [y_in _] /forallPn [i /forallPn [j]]; rewrite negb_imply => /andP [/alike].
-  case/and4P => always _ _ /(alikeP R) same /(symmetric_rival always y_in same) [w [w_in even wins]].
+  case/and4P =>
+    always _ _ /(alikeP R) same /(symmetric_rival always y_in same) [w [w_in even wins]].
   exists w; split=> //; first exact: feasible_in_domain.
   apply/forallP => k; apply/forallP => l; apply/implyP => /alike /and4P [_ _ _ /(alikeP R)].
   by move=> /even ->.
 move=> y y_ok even unbeaten.
 have y_rival : rival g dom c x o y by split=> //; rewrite total; case: y_ok => -[].
-split=> //; apply: (check_stepsP y_rival _ checked); apply: settled_extend (settled_nothing _) _ => u.
+split=> //; apply: (check_stepsP y_rival _ checked);
+  apply: settled_extend (settled_nothing _) _ => u.
 rewrite mem_rcons => /predU1P [->|/mapP [[i j] q_in ->]].
   by rewrite bitsT along_ones !(eq_bigl _ _ (@in_setT _)) (rival_total y_rival) subrr mulr0.
 have /and4P [_ /= i_lt j_lt _] := alike _ q_in.
 rewrite along_vsub (along_unit _ (Ordinal i_lt)) (along_unit _ (Ordinal j_lt)) /gain /= !entryE.
 have := equal _ q_in; rewrite /same_entry (feqE R) => /eqP /= ->.
-by have /forallP /(_ (Ordinal j_lt)) /implyP /(_ q_in) /eqP -> := forallP even (Ordinal i_lt); rewrite subrr.
+by have /forallP /(_ (Ordinal j_lt)) /implyP /(_ q_in) /eqP -> :=
+  forallP even (Ordinal i_lt); rewrite subrr.
 Qed.
 
 Lemma narrow_complete search o p :

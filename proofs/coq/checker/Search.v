@@ -64,12 +64,14 @@ Fixpoint shelves_justified items shelves :=
                             (lemma_needs l) (lemma_mark l) (lemma_reason l)) s
   else true.
 
-(** From the items and the needs, a proof, if there is one. *)
-Definition searcher := seq vector -> vector -> option (reason * seq shelf).
+Record searcher := Searcher {
+  arrange : seq vector -> rel vector;  (** The order to take these items in. *)
+  find_proof : seq vector -> vector -> option (reason * seq shelf) }.
 
 Definition only_label_0 (search : searcher) n (labels : vector) (cs : system) :=
-  let items := sort (relpre behead heavier) (columns n (labels :: map behead cs)) in
-  if search items (needs cs) is Some (r, shelves) then
+  let unsorted := columns n (labels :: map behead cs) in
+  let items := sort (arrange search unsorted) unsorted in
+  if find_proof search items (needs cs) is Some (r, shelves) then
     shelves_justified items shelves && justified items shelves (needs cs) (Some 0) r
   else false.
 
@@ -96,9 +98,11 @@ elim: r items shelves t mark => [y||name|j g r IH|j a b r IH|r0 IH0 r1 IH1] item
   have {}known := known s s_in (fun j => Z.le_trans _ _ _ (weaker j) (met j)).
   by rewrite known in same; case: mark same => //= m /Z.eqb_eq <-.
 - case/and3P => /Z.ltb_lt pos /allP multiples /(IH _ _ _ _ ok) rounded s s_in met.
-  apply: rounded => // k; rewrite nth_vadd nth_unit; case: eqP => [->|_]; last by have := met k; lia.
+  apply: rounded => // k; rewrite nth_vadd nth_unit; case: eqP => [->|_]; last by have :=
+    met k; lia.
   have [q whole] : (g | s.[j.+1]).
-    move: s s_in {met}; apply: sums_ind => [|item s /multiples /Z.eqb_eq]; first exact: Z.divide_0_r.
+    move: s s_in {met}; apply: sums_ind => [|item s /multiples /Z.eqb_eq];
+      first exact: Z.divide_0_r.
     by rewrite nth_vadd Z.mod_divide; [apply: Z.divide_add_r | lia].
   have := Z.mod_le (s.[j.+1] - t.[j]) g; have := met j.
   by rewrite whole [_ * _ - _]Z.add_comm Z.mod_add; [move: (_ mod _) => ?|]; lia.
@@ -129,7 +133,7 @@ Qed.
 Lemma only_label_0P search labels cs bs :
   only_label_0 search (size bs) labels cs -> all (holds bs) cs -> dot (ones bs) labels = 0.
 Proof.
-rewrite /only_label_0; case: search => // -[r shelves] /andP [/shelves_justifiedP ok].
+rewrite /only_label_0; case: find_proof => // -[r shelves] /andP [/shelves_justifiedP ok].
 set items := columns _ _ => /(justifiedP ok) /(_ (total_of items bs)) proved /holds_needs met.
 suff : Some 0 = Some (total_of items bs).[0%N] by rewrite total_columns => -[].
 apply: proved => [|j]; last by rewrite total_columns; apply: met.

@@ -26,7 +26,8 @@ Notation "'ask' test 'as' name 'in' k ; rest" :=
   (at level 200, test at level 99, name at level 0, k at level 0, rest at level 200, only parsing).
 
 Fixpoint combine (weights : vector) (us : seq vector) :=
-  match weights, us with w :: weights, u :: us => vadd (vscale w u) (combine weights us) | _, _ => [::] end.
+  match weights, us with
+    w :: weights, u :: us => vadd (vscale w u) (combine weights us) | _, _ => [::] end.
 
 Section Code.
 Variables (search : searcher) (s : setting) (o : overview) (version2 : bool).
@@ -94,7 +95,9 @@ by rewrite /=; ring.
 Qed.
 
 Lemma right_sizeP b : right_size s b -> exists r : row n, b = row_bits r.
-Proof. by case: b => ? ? /andP [/= /eqnP/bits_onto [S ->] /eqnP/bits_onto [T ->]]; exists (S, T). Qed.
+Proof.
+by case: b => ? ? /andP [/= /eqnP/bits_onto [S ->] /eqnP/bits_onto [T ->]]; exists (S, T).
+Qed.
 
 Lemma roomE e r : number R (room s e (row_bits r)) =
   divisor v cost c r.1 * number R e - excess v cost c z r.
@@ -122,7 +125,8 @@ Qed.
 Lemma bound_room o y i : rival o y -> has_bound s i ->
   0 <= number R (fslack s i) + along (gain y) (unit_vector i (sigma s)).
 Proof.
-move=> /rival_feasible [[_ bounds] _] /andP [/= i_lt some]; rewrite -[i]/(nat_of_ord (Ordinal i_lt)).
+move=> /rival_feasible [[_ bounds] _] /andP [/= i_lt some];
+  rewrite -[i]/(nat_of_ord (Ordinal i_lt)).
 have := bounds (Ordinal i_lt); rewrite meets_boundE (slack_shift _ _ _ z) fslackE along_unit mulrA.
 congr (0 <= _ + _ * _); rewrite /sigma /inward /sign /=.
 by case: dom some; case: cost; rewrite //= ?mul1r ?mulrNN ?mul1r.

@@ -26,12 +26,6 @@ Definition needs (cs : system) := [seq - head 0 c | c <- cs].
 Fixpoint columns (n : nat) rows :=
   if n is k.+1 then map (head 0) rows :: columns k (map behead rows) else [::].
 
-Fixpoint heavier (u w : vector) :=
-  match u, w with
-  | a :: u, b :: w => if Z.abs a =? Z.abs b then heavier u w else Z.abs b <? Z.abs a
-  | _, _ => true
-  end.
-
 Fixpoint sums items : seq vector :=
   if items is item :: rest then sums rest ++ map (vadd item) (sums rest) else [:: [::]].
 
@@ -56,9 +50,11 @@ Qed.
 Lemma sums_perm items others : perm_eq items others -> perm_eq (sums items) (sums others).
 Proof.
 have front a item b p : count p (sums (a ++ item :: b)) = count p (sums (item :: a ++ b)).
-  elim: a p => // first a IH p /=; rewrite !(count_cat, count_map, IH) addnACA; congr (_ + (_ + _))%N.
+  elim: a p => // first a IH p /=; rewrite !(count_cat, count_map, IH) addnACA;
+    congr (_ + (_ + _))%N.
   by apply: eq_count => s /=; rewrite !vaddA (vaddC first).
-elim: items others => [|item items IH] others same; first by rewrite perm_sym in same; rewrite (perm_nilP same).
+elim: items others => [|item items IH] others same; first by rewrite perm_sym in same;
+  rewrite (perm_nilP same).
 have item_in : item \in others by rewrite -(perm_mem same) mem_head.
 case/splitPr: item_in same => a b; rewrite perm_sym -cat1s perm_catCA /= perm_cons perm_sym.
 by move=> /IH /permP same; apply/permP => p; rewrite front /= !count_cat !count_map !same.
@@ -73,7 +69,8 @@ Lemma total_columns rows bs j :
   (total_of (columns (size bs) rows) bs).[j] = dot (ones bs) (nth [::] rows j).
 Proof.
 elim: bs rows => [|b bs IH] rows; first by rewrite nth_nil.
-have heads : (map (head 0) rows).[j] = (nth [::] rows j).[0%N] by elim: rows j {IH} => [|r ? ?] [|j] //=.
+have heads :
+  (map (head 0) rows).[j] = (nth [::] rows j).[0%N] by elim: rows j {IH} => [|r ? ?] [|j] //=.
 have tails : nth [::] (map behead rows) j = behead (nth [::] rows j).
   by elim: rows j {IH heads} => [|r ? ?] [|j] //=.
 rewrite dot_cons -tails -IH -heads /total_of.
@@ -81,7 +78,8 @@ by case: b; rewrite ?Z.mul_1_l //= nth_vadd.
 Qed.
 
 Lemma holds_needs bs cs :
-  reflect (forall j, (needs cs).[j] <= dot (ones bs) (nth [::] (map behead cs) j)) (all (holds bs) cs).
+  reflect (forall j, (needs cs).[j] <= dot (ones bs) (nth [::] (map behead cs) j))
+    (all (holds bs) cs).
 Proof.
 have one c : holds bs c = (- head 0 c <=? dot (ones bs) (behead c)).
   by rewrite /holds (dot_cons 1 (ones bs)) nth0; lia.

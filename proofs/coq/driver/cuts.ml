@@ -18,7 +18,9 @@ let of_items items =
   List.sort_uniq Q.compare (Q.zero :: List.filter_map rate items)
   |> List.map (fun (rate : Q.t) ->
       let worth (a, g) = Z.((rate.num * a) + (rate.den * g)) in
-      let pays ((a, _) as item) = Z.sign (worth item) > 0 || (Z.sign (worth item) = 0 && Z.sign a > 0) in
+      let pays ((a, _) as item) =
+        Z.sign (worth item) > 0 || (Z.sign (worth item) = 0 && Z.sign a > 0)
+      in
       let paying = List.filter pays items in
       { own = rate.num; gain = rate.den; reach = sum worth paying; supply = sum fst paying })
   |> Array.of_list

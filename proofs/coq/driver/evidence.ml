@@ -9,7 +9,8 @@ let rec int_of_nat = function V.O -> 0 | V.S k -> 1 + int_of_nat k
 
 let player n json =
   match json with
-  | Json.Numeral text when (match int_of_string_opt text with Some i -> 1 <= i && i <= n | None -> false)
+  | Json.Numeral text when (match int_of_string_opt text with Some i -> 1 <= i && i <= n | None ->
+    false)
     -> int_of_string text - 1
   | _ -> unreadable "a player must be an integer from 1 to %d" n
 
@@ -35,7 +36,8 @@ let step (claim : Claim.t) json =
   in
   let pairs = claim.concept = V.Modiclus in
   let row get =
-    (coalition claim.n (get "players"), coalition claim.n (if pairs then get "minus" else Json.List []))
+    (coalition claim.n (get "players"), coalition claim.n (if pairs then
+      get "minus" else Json.List []))
   in
   { V.epsilon = number "a step's epsilon" (field "a step" json "epsilon");
     listed_rows = entries "coalitions" ("players" :: (if pairs then [ "minus" ] else [])) row;

@@ -60,7 +60,8 @@ let rational where json =
       let power = Z.to_int exponent - String.length part in
       (if power < 0 then Q.div else Q.mul) digits (Q.of_bigint (Z.pow (Z.of_int 10) (abs power)))
   in
-  match json with Json.Numeral text | Json.String text -> signed Q.neg unsigned text | _ -> refuse ()
+  match json with Json.Numeral text | Json.String text -> signed Q.neg unsigned text | _ ->
+    refuse ()
 
 let fraction (q : Q.t) = { Verified.numerator = q.num; denominator = q.den }
 let number where json = fraction (rational where json)

@@ -16,7 +16,7 @@ let last_resort = 20
 let hints (claim : Claim.t) listable =
   { V.listable = Evidence.nat listable;
     tree_nodes;
-    search = Search.find ~max_states:!max_states;
+    search = { arrange = Order.majors_first; find_proof = Search.find ~max_states:!max_states };
     prune = Cuts.prune ~max_states:!max_states ~spent:(ref 0);
     find_mixes = Mixes.find ~n:claim.n }
 
@@ -38,11 +38,14 @@ let passes (claim : Claim.t) check =
 
 let must_pass (claim : Claim.t) check =
   if not (passes claim check) then
-    not_covered "the concept %s of this game of %d players needs a list of its rows, which is too long"
+    not_covered
+      "the concept %s of this game of %d players needs a list of its rows, which is too long"
       (Show.name Claim.concepts claim.concept) claim.n
 
 let levels_line (claim : Claim.t) payoffs stated =
-  let whole (e, (k : Q.t)) = if Z.equal k.den Z.one then (e, k.num) else invalid "condition levels fails" in
+  let whole (e, (k : Q.t)) =
+    if Z.equal k.den Z.one then (e, k.num) else invalid "condition levels fails"
+  in
   let levels = List.map whole stated in
   if levels = [] then "Levels: none listed"
   else if not !with_levels then "Levels: NOT CHECKED (--no-levels)"
@@ -60,7 +63,9 @@ let prove ({ Claim.n; game; domain; concept; answer } as claim) ~version json =
   | Payoffs { payoffs; levels; _ } ->
     let proof = Evidence.proof claim ~version ~more_keys:[] json in
     must_pass claim (fun h -> V.check_payoffs h game domain concept payoffs proof);
-    heading (if concept = V.Nucleolus then "the nucleolus" else "the concept " ^ Show.name Claim.concepts concept)
+    heading
+      (if concept = V.Nucleolus then "the nucleolus"
+       else "the concept " ^ Show.name Claim.concepts concept)
     @ [ "Payoffs: " ^ Show.numbers payoffs; levels_line claim payoffs levels;
         "Not checked: levels_complete, and descriptive text such as names." ]
   | Bounds { lower; upper } ->
@@ -73,12 +78,14 @@ let prove ({ Claim.n; game; domain; concept; answer } as claim) ~version json =
         "Not checked: descriptive text such as names." ]
 
 let check_document json =
-  if Fields.find "a certificate" json "error" <> None then unreadable "it holds an error and no result";
+  if Fields.find "a certificate" json "error" <> None then
+    unreadable "it holds an error and no result";
   let wrapped = Fields.find "a certificate" json "certificate" in
   let certificate = Option.value wrapped ~default:json in
   let claim = Claim.of_certificate certificate and version = Claim.version certificate in
   if wrapped <> None then Claim.check_agreement json ~version claim;
-  List.iter print_endline (prove claim ~version (Fields.field "the certificate" certificate "proof"))
+  List.iter print_endline
+    (prove claim ~version (Fields.field "the certificate" certificate "proof"))
 
 let check_file path =
   let checked = ref 0 and place = ref "" in
@@ -108,12 +115,16 @@ let () =
   in
   let paths = ref [] in
   let add path = paths := path :: !paths in
-  let count cell = Arg.Int (fun k -> if k < 0 then raise (Arg.Bad "a limit may not be negative") else cell := k) in
+  let count cell =
+    Arg.Int (fun k -> if k < 0 then raise (Arg.Bad "a limit may not be negative") else cell := k)
+  in
   Arg.parse
     (Arg.align
        [ ("--no-levels", Arg.Clear with_levels, " Check the payoffs only");
-         ("--max-states", count max_states, "N The most states in a search, or in one layer of a count");
-         ("--list-up-to", count listable, "N List the coalitions up to N players, and search above (16)");
+         ("--max-states", count max_states,
+           "N The most states in a search, or in one layer of a count");
+         ("--list-up-to", count listable,
+           "N List the coalitions up to N players, and search above (16)");
          ("-", Arg.Unit (fun () -> add "-"), "") ])
     add usage;
   listable := min !listable 30;

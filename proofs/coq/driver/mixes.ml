@@ -22,13 +22,16 @@ let eliminate rows =
 (* The vectors balance, so the first is not needed, and any multiple of the weights may be added. *)
 let find ~n complement vectors weights =
   let row k =
-    List.map (dot k) (List.tl vectors) @ List.init n (fun i -> Option.value (List.nth_opt k i) ~default:Z.zero)
+    List.map (dot k) (List.tl vectors) @
+      List.init n (fun i -> Option.value (List.nth_opt k i) ~default:Z.zero)
     |> List.map Q.of_bigint |> Array.of_list
   in
   let rows = Array.of_list (List.map row complement) and weights = List.map Q.of_bigint weights in
   let mix i direction =
     let column = Array.length rows + Evidence.int_of_nat i in
-    let signed = Q.zero :: List.map (fun row -> Q.(of_bigint direction * row.(column))) (Array.to_list rows) in
+    let signed =
+      Q.zero :: List.map (fun row -> Q.(of_bigint direction * row.(column))) (Array.to_list rows)
+    in
     let shift = List.fold_left2 (fun s a w -> Q.(max s (neg a / w))) Q.zero signed weights in
     let shares = List.map2 (fun a w -> Q.(a + (shift * w))) signed weights in
     let scale = List.fold_left (fun d (q : Q.t) -> Z.lcm d q.den) Z.one shares in

@@ -3,6 +3,7 @@
 module V = Verified
 
 exception Counterexample
+exception Too_many_states
 
 module Needs = Hashtbl.Make (struct
     type t = Z.t array
@@ -35,7 +36,8 @@ type layer = {
 let slope labels coefficients =
   let pairs = List.combine labels coefficients in
   match List.find_opt (fun (_, a) -> Z.sign a <> 0) pairs with
-  | Some (r0, a0) when Z.sign r0 <> 0 && List.for_all (fun (r, a) -> Z.(equal (r * a0) (r0 * a))) pairs ->
+  | Some (r0, a0)
+    when Z.sign r0 <> 0 && List.for_all (fun (r, a) -> Z.(equal (r * a0) (r0 * a))) pairs ->
     Some (Q.make r0 a0)
   | _ -> None
 
@@ -72,11 +74,37 @@ let rec first_of size attempt =
 
 let replace needs j need = Array.mapi (fun k old -> if k = j then need else old) needs
 
-let find ~max_states items needs =
+(* For the last [late] items, the sorted sums that those from each depth on can give to need j. *)
+let late_sums item j ~late =
+  let n = Array.length item in
+  let sums = Array.make (n + 1) [| Z.zero |] in
+  for depth = n - 1 downto 0 do
+    sums.(depth) <-
+      (if n - depth > late then [||]
+       else
+         let rest = Array.to_list sums.(depth + 1) in
+         Array.of_list
+           (List.sort_uniq Z.compare (rest @ List.map (Z.add item.(depth).(j + 1)) rest)))
+  done;
+  sums
+
+(* The least need that the same sums meet. *)
+let lowered sums need =
+  let rec below low high =
+    if low = high then low
+    else
+      let middle = (low + high) / 2 in
+      if Z.lt sums.(middle) need then below (middle + 1) high else below low middle
+  in
+  match below 0 (Array.length sums) with 0 -> need | k -> Z.succ sums.(k - 1)
+
+let attempt ~max_states ~late items needs =
+  let main = Order.main_need items in
   let items = List.map Array.of_list items and needs = Array.of_list needs in
   let item = Array.of_list items and size = Array.length needs in
   let gain = size - 1 and states = ref 0 in
   let layers = Array.init (Array.length item + 1) (fun depth -> lazy (layer items needs depth)) in
+  let sums = late_sums item main ~late:(if main = gain then 0 else late) in
   let singles = Array.init size (fun j -> V.Cut (Cuts.single size j)) in
   let cut { columns; _ } needs j =
     let column = columns.(j) in
@@ -116,7 +144,12 @@ let find ~max_states items needs =
       { reason = V.Flat; from = layer.columns.(gain).met; dead = false }
     | None when depth = Array.length item -> raise Counterexample
     | None ->
-      let needs = Array.mapi (fun j t -> if at_issue j then t else layer.columns.(j).met) needs in
+      let weakest j need =
+        if not (at_issue j) then layer.columns.(j).met
+        else if j = main then lowered sums.(depth) need
+        else need
+      in
+      let needs = Array.mapi weakest needs in
       let key = Array.sub needs 0 gain in
       let known = Option.value (Needs.find_opt layer.known key) ~default:[] in
       let serves (m, p) = Z.leq p.from needs.(gain) && (p.dead || Z.equal m mark) in
@@ -128,8 +161,7 @@ let find ~max_states items needs =
         proved
   and split depth layer needs mark =
     incr states;
-    if !states > max_states then
-      Refusal.not_covered "the search needs more than %d states; --max-states raises that" max_states;
+    if !states > max_states then raise Too_many_states;
     let own = item.(depth) in
     let absent = solve (depth + 1) needs mark in
     let present =
@@ -150,3 +182,14 @@ let find ~max_states items needs =
   | { reason; _ } ->
     let visited = List.filter Lazy.is_val (Array.to_list layers) in
     Some (reason, List.map (fun layer -> shelf (Lazy.force layer)) visited)
+
+(* Where bounds alone do not end it soon, meet in the middle: late needs with the same future share
+   a lemma, though that blunts their bounds. *)
+let find ~max_states items needs =
+  let late = min (List.length items / 2) (Z.numbits (Z.of_int (max_states / 16))) in
+  try attempt ~max_states:(max_states / 20) ~late:0 items needs
+  with Too_many_states -> (
+      try attempt ~max_states ~late items needs
+      with Too_many_states ->
+        Refusal.not_covered "the search needs more than %d states; --max-states raises that"
+          max_states)

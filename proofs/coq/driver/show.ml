@@ -7,7 +7,8 @@ let number (q : V.fraction) = Q.to_string (Q.make q.numerator q.denominator)
 let numbers qs = String.concat ", " (List.map number qs)
 
 let rec rule = function
-  | V.Weighted (weights, quota) -> Printf.sprintf "weighted [%s; %s]" (number quota) (numbers weights)
+  | V.Weighted (weights, quota) ->
+    Printf.sprintf "weighted [%s; %s]" (number quota) (numbers weights)
   | V.All rules -> Printf.sprintf "all of (%s)" (String.concat "; " (List.map rule rules))
   | V.Any rules -> Printf.sprintf "any of (%s)" (String.concat "; " (List.map rule rules))
 
@@ -25,7 +26,8 @@ let game = function
   | V.Assignment profits -> "assignment with profits " ^ matrix profits
 
 let levels entries =
-  String.concat ", " (List.map (fun (e, k) -> Printf.sprintf "%s (%s)" (number e) (Z.to_string k)) entries)
+  String.concat ", " (List.map (fun (e, k) ->
+    Printf.sprintf "%s (%s)" (number e) (Z.to_string k)) entries)
 
 let condition =
   name

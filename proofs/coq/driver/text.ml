@@ -20,7 +20,8 @@ let from_utf16 unit_at bytes =
       let first = unit_at bytes i in
       let second = if i + 2 < String.length bytes then unit_at bytes (i + 2) else 0 in
       let pair = first lsr 10 = 0x36 && second lsr 10 = 0x37 in
-      let code = if pair then 0x10000 + ((first land 1023) lsl 10) + (second land 1023) else first in
+      let code = if pair then
+        0x10000 + ((first land 1023) lsl 10) + (second land 1023) else first in
       if not (Uchar.is_valid code) then not_text ();
       Buffer.add_utf_8_uchar text (Uchar.of_int code);
       from (i + if pair then 4 else 2)

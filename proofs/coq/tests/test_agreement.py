@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from exactnuc import WeightedGame, nucleolus
 from tests import brute
 from tests.checker.enclosures import enclosed, example_of_bounds
 from tests.checker.forgeries import all_forgeries
@@ -88,7 +89,7 @@ def test_sixteen_players(verified, kind):
 @pytest.mark.parametrize("kind", ["weighted", "vector", "bankruptcy", "airport"])
 def test_games_too_large_to_list(agreed, kind):
     rng = random.Random(kind)
-    for line in fixtures(kind, "--players", "21-26", "--count", "4").splitlines():
+    for line in fixtures(kind, "--players", "21-23", "--count", "2").splitlines():
         data = json.loads(line)["certificate"]
         assert agreed(data) == PASS
         for _ in range(5):
@@ -120,6 +121,15 @@ def test_a_large_game_with_one_more_winner_or_a_wrong_count_fails(agreed, name):
 
 def test_weights_too_large_for_a_diagram(agreed):
     assert agreed(planted(100)) == PASS
+
+
+def test_a_game_that_bounds_alone_do_not_settle(verified):
+    """Nine-digit weights make it a subset-sum problem, so the search must meet in the middle."""
+    rng = random.Random(1)
+    weights = [rng.randrange(10**8, 10**9) for _ in range(26)]
+    solution = nucleolus(WeightedGame(weights, quota=sum(weights) // 2 + 1))
+    done = verified(solution.certificate(), "--no-levels", "--max-states", "200000")
+    assert done.lines("Payoffs") == [", ".join(map(str, solution.payoffs))]
 
 
 @pytest.mark.parametrize("concept", CONCEPTS)

@@ -81,7 +81,8 @@ Definition always_defined := match c with Proportional | Disruption => false | _
 
 Lemma divisor_pos r : always_defined -> is_row c r -> 0 < divisor v cost c r.1.
 Proof.
-rewrite /always_defined /is_row /divisor; case: c => //= _; rewrite ?ltr01 // => /andP [/andP [some _] _].
+rewrite /always_defined /is_row /divisor; case: c => //= _;
+  rewrite ?ltr01 // => /andP [/andP [some _] _].
 by rewrite ltr0n card_gt0.
 Qed.
 

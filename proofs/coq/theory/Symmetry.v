@@ -23,7 +23,9 @@ Proof. by apply/setP => l; rewrite !inE (can2_eq (tpermK i j) (tpermK i j)). Qed
 
 Lemma big_swap (T : Type) (idx : T) (op : Monoid.com_law idx) (f : 'I_n -> T) S :
   \big[op/idx]_(k in swap S) f (tperm i j k) = \big[op/idx]_(k in S) f k.
-Proof. by rewrite [RHS](reindex_inj (@perm_inj _ (tperm i j))); apply: eq_bigl => k; rewrite inE. Qed.
+Proof.
+by rewrite [RHS](reindex_inj (@perm_inj _ (tperm i j))); apply: eq_bigl => k; rewrite inE.
+Qed.
 
 Lemma swap_fixed (T : Type) (f : 'I_n -> T) k : f i = f j -> f (tperm i j k) = f k.
 Proof. by case: tpermP => // ->. Qed.
