@@ -123,10 +123,11 @@ def check_document(document: Any, budget: Budget) -> Report:
 
 def require_agreement(line: dict[str, Any], claim: Claim, budget: Budget) -> None:
     bounds = claim.nucleolus is None
-    for key in CLAIM_KEYS:
-        if bounds and key in line and key not in BOUNDS_KEYS:
-            raise InvalidCertificate(f"it has {key}, but its certificate is of bounds", "agreement")
-    record(line, "the result", BOUNDS_KEYS if bounds else CLAIM_KEYS, line)
+    keys, others = (BOUNDS_KEYS, CLAIM_KEYS) if bounds else (CLAIM_KEYS, BOUNDS_KEYS)
+    for key in others:
+        if key in line and key not in keys:
+            raise InvalidCertificate(f"it has {key}, which its certificate lacks", "agreement")
+    record(line, "the result", keys, line)
     for key, value in vars(read_claim(line, bounds, budget)).items():
         if value != getattr(claim, key):
             raise InvalidCertificate(f"its {key} differs from its certificate's", "agreement")

@@ -143,12 +143,13 @@ let version json =
   | _ -> unreadable "the format's version must be 1 or 2"
 
 let payoff_keys = [ "nucleolus"; "levels"; "levels_complete" ]
+let bounds_keys = [ "lower"; "upper" ]
 
 let of_certificate json =
   let version = version json in
   let own =
     if version = 1 then payoff_keys
-    else if has_bounds json then [ "lower"; "upper" ]
+    else if has_bounds json then bounds_keys
     else "concept" :: payoff_keys
   in
   only_keys "the certificate" json ([ "format"; "game"; "domain"; "proof" ] @ own);
@@ -156,8 +157,9 @@ let of_certificate json =
 
 (* A line of results repeats its certificate's claim, and must do so truly. *)
 let check_agreement line ~version claim =
-  if has_bounds line && List.exists (fun key -> find "the line" line key <> None) payoff_keys then
-    unreadable "a line of bounds may not state payoffs or levels";
+  let unproved = match claim.answer with Bounds _ -> payoff_keys | Payoffs _ -> bounds_keys in
+  if List.exists (fun key -> find "the line" line key <> None) unproved then
+    invalid "condition agreement fails";
   let stated = read ~version line in
   match (stated.game, claim.game) with
   | V.Table (a, _, _), V.Table (b, _, _) when a <> b ->

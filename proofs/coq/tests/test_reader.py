@@ -164,12 +164,25 @@ def test_a_file_saved_again_by_an_editor_passes(verified, encoding):
         ("levels", []),
         ("levels_complete", False),
         ("concept", "per-capita"),
+        ("lower", [7] * 4),
+        ("upper", [0] * 4),
     ],
 )
 def test_a_line_must_agree_with_its_certificate(agreed, verified, key, value):
     text = "\n".join(json.dumps(result(example()) | change) for change in ({}, {key: value}))
     assert agreed(text.encode())[:2] == (1, "agreement")
     assert "line 2" in verified(text.encode()).error
+
+
+@pytest.mark.parametrize(
+    "change",
+    [{"nucleolus": [1, 0, 0]}, {"levels": []}, {"upper": [0] * 3}, {"concept": "per-capita"}],
+)
+def test_a_line_of_bounds_must_agree_with_its_certificate(agreed, change):
+    data = example_of_bounds()
+    line = {key: data[key] for key in ("game", "domain", "lower", "upper")} | {"certificate": data}
+    assert agreed(line)[0] == 0
+    assert agreed(line | change)[:2] == (1, "agreement")
 
 
 def test_what_is_not_covered_is_refused_by_name(verified):
