@@ -32,15 +32,16 @@ class Claim:
 
 @dataclass(frozen=True)
 class Step:
-    """Each entry is a row and its weight. The row of a bound has one player."""
+    """`weights` are those of the coalitions, and then of the bound players."""
 
     epsilon: mpq
-    coalitions: list[tuple[Row, mpq]]
-    bounds: list[tuple[Row, mpq]]
+    coalitions: list[Row]
+    bounds: list[int]
+    weights: list[mpq]
 
     @property
     def rows(self) -> list[Row]:
-        return [row for row, _ in self.coalitions + self.bounds]
+        return self.coalitions + [Row([i], []) for i in self.bounds]
 
 
 @dataclass(frozen=True)
@@ -111,16 +112,18 @@ def read_payoffs(data: dict[str, Any], key: str, n: int, budget: Budget) -> list
 
 def read_step(data: Any, claim: Claim, where: str, budget: Budget) -> Step:
     record(data, where, ("epsilon", "coalitions", "bounds"))
-    step = Step(number(data["epsilon"], f"the epsilon of {where}", budget), [], [])
-    n, keys = claim.game.n, ["players", "weight"] + ["minus"] * CONCEPTS[claim.concept].pairs
+    step = Step(number(data["epsilon"], f"the epsilon of {where}", budget), [], [], [])
+    n, pairs, weight = claim.game.n, CONCEPTS[claim.concept].pairs, f"a weight in {where}"
+    what, keys = f"a coalition of {where}", ["players", "weight"] + ["minus"] * pairs
     for entry in typed(data["coalitions"], list, f"the coalitions of {where}"):
-        record(entry, what := f"a coalition of {where}", keys)
-        weight = number(entry["weight"], f"a weight in {where}", budget)
-        row = Row(players(entry["players"], n, what), players(entry.get("minus", []), n, what))
-        step.coalitions.append((row, weight))
-        budget.hold(40 * sum(map(len, row)), "the proof")
+        step.weights.append(number(record(entry, what, keys)["weight"], weight, budget))
+        row = Row(
+            players(entry["players"], n, what), players(entry["minus"], n, what) if pairs else []
+        )
+        step.coalitions.append(row)
+        budget.hold(40 * (len(row.players) + len(row.minus)), "the proof")
     for entry in typed(data["bounds"], list, f"the bounds of {where}"):
         record(entry, what := f"a bound of {where}", ("player", "weight"))
-        weight = number(entry["weight"], f"a weight in {where}", budget)
-        step.bounds.append((Row(players([entry["player"]], n, what), []), weight))
+        step.weights.append(number(entry["weight"], weight, budget))
+        step.bounds.extend(players([entry["player"]], n, what))
     return step

@@ -11,8 +11,10 @@ from .listing import Block, Blocks, ListedPairs, ListedRows
 from .per_capita import PerCapitaRows
 from .span import Deficits
 
+FEW_PLAYERS = 8  # Up to this many, listing the coalitions is the quickest for every kind of game.
 
-@dataclass(frozen=True)
+
+@dataclass
 class Coalition:
     """The terms of a concept's formulas, for one coalition S. Payoffs are `paid` over `scale`."""
 
@@ -61,7 +63,7 @@ class Concept:
 
     def rows(self, game: Game, payoffs: list[mpq], lowest: mpq) -> Deficits:
         """Prepare for questions about the ratios of `lowest` or more."""
-        if game.compact and self.compact:
+        if game.compact and self.compact and game.n > FEW_PLAYERS:
             return self.compact(game, payoffs)
         if self.pairs:
             return ListedPairs(Blocks(game, payoffs), lowest)

@@ -1,16 +1,15 @@
 """The section "Conditions" of the format, in its order."""
 
-from collections import Counter
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cached_property
+from itertools import islice
 
 from gmpy2 import mpq
 
 from .certificate import Certificate, Claim, Step
 from .concepts import CONCEPTS, Coalition
 from .corners import corner_ranges
-from .echelon import Echelon
+from .echelon import Echelon, Vector
 from .errors import InvalidCertificate, UnlistedDeficit
 from .exact import to_integers
 from .fields import listed, shown
@@ -37,11 +36,13 @@ class Conditions:
             yield InvalidCertificate(reason, condition)
         for t, step in enumerate(self.certificate.steps, 1):
             self.budget.progress(f"step {t} of {len(self.certificate.steps)}")
-            for condition, reason in self.step_failures(step):
+            vectors = self.span.vectors(step.rows)
+            for condition, reason in self.step_failures(step, vectors):
                 yield InvalidCertificate(reason, condition, t)
-            self.span.extend(step.rows)
+            self.span.form.extend(vectors)
         if last := self.certificate.last:
-            for condition, reason in self.last_failures(last):
+            # Each condition rests on those before it, so only the first failure is named.
+            for condition, reason in islice(self.last_failures(last), 1):
                 yield InvalidCertificate(reason, condition, len(self.certificate.steps) + 1)
         elif self.span.open:
             reason = f"the steps leave {self.span.open} of the payoffs' dimensions open"
@@ -67,41 +68,42 @@ class Conditions:
         for players, fault in self.concept.undefined(self.game, self.x):
             yield "defined", f"{named(Row(players, []))} has {fault}"
 
-    def step_failures(self, step: Step) -> Iterator[tuple[str, str]]:
+    def step_failures(self, step: Step, vectors: list[Vector]) -> Iterator[tuple[str, str]]:
         yield from self.positive(step)
-        for row, _ in step.coalitions:
+        for row in step.coalitions:
             if self.claim.concept != "nucleolus" and not self.is_row(row):
                 yield "tight", f"{named(row)} is not a row of the {self.concept.title}"
             elif (excess := self.excess(row)) != (due := self.divisor(row) * step.epsilon):
                 word = "excess" if self.concept.divisor else "deficit"
                 yield "tight", f"{named(row)} has the {word} {shown(excess)}, not {shown(due)}"
-        for ((i,), _), _ in step.bounds:
+        for i in step.bounds:
             if self.x[i] != self.bound(i):
                 yield "at-bound", f"player {i + 1} is not at a bound"
-        advancing = (
-            step.coalitions if self.certificate.version == 1 else step.coalitions + step.bounds
-        )
-        if all(self.span.holds((row, 1)) for row, _ in advancing):
+        advancing = vectors[: len(step.coalitions)] if self.certificate.version == 1 else vectors
+        if all(map(self.span.holds, advancing)):
             yield "progress", "it lists no coalition whose payoff is still open"
-        yield from self.balanced(step)
+        yield from self.balanced(step, vectors)
         yield from self.maximal(step)
 
     def last_failures(self, last: Step) -> Iterator[tuple[str, str]]:
-        """Each condition rests on those before it, so only the first failure is named."""
-        for condition in self.positive, self.balanced, self.maximal, self.simplex, self.within:
-            if failure := next(condition(last), None):
-                yield failure
-                return
+        vectors = self.span.vectors(last.rows)
+        yield from self.positive(last)
+        yield from self.balanced(last, vectors)
+        yield from self.maximal(last)
+        yield from self.simplex(last, vectors)
+        yield from self.within(last, vectors)
 
     def positive(self, step: Step) -> Iterator[tuple[str, str]]:
-        for row, weight in step.coalitions + step.bounds:
+        for t, weight in enumerate(step.weights):
             if weight <= 0:
-                yield "positive", f"{named(row)} has the weight {shown(weight)}"
+                yield "positive", f"{named(step.rows[t])} has the weight {shown(weight)}"
 
-    def balanced(self, step: Step) -> Iterator[tuple[str, str]]:
-        signed = [y for _, y in step.coalitions] + [self.sigma * mu for _, mu in step.bounds]
-        weights, _ = to_integers(signed, replace(self.budget))  # A copy, as these are soon freed.
-        if not self.span.holds(*zip(step.rows, weights, strict=True)):
+    def balanced(self, step: Step, vectors: list[Vector]) -> Iterator[tuple[str, str]]:
+        weights, _ = to_integers(step.weights, self.budget.lent())
+        weights[len(step.coalitions) :] = [
+            self.sigma * mu for mu in weights[len(step.coalitions) :]
+        ]
+        if not self.span.holds_sum(vectors, weights):
             yield "balanced", "the weighted sum of its coalitions and bounds lies outside the span"
 
     def maximal(self, step: Step) -> Iterator[tuple[str, str]]:
@@ -109,27 +111,26 @@ class Conditions:
             above = f"a {self.measure} above {shown(step.epsilon)}"
             yield "maximal", f"a coalition outside the span has {above}"
 
-    def simplex(self, last: Step) -> Iterator[tuple[str, str]]:
-        for row, _ in last.coalitions:
-            if self.span.holds((row, 1)):
+    def simplex(self, last: Step, vectors: list[Vector]) -> Iterator[tuple[str, str]]:
+        for row, vector in zip(last.coalitions, vectors, strict=False):
+            if self.span.holds(vector):
                 yield "simplex", f"{named(row)} lies in the span"
         if last.bounds and self.claim.domain == "free":
             yield "simplex", "it lists a player who has no bound"
-        if len(last.rows) != self.span.open + 1:
-            yield "simplex", f"it lists {len(last.rows)} entries, not {self.span.open + 1}"
+        if len(vectors) != self.span.open + 1:
+            yield "simplex", f"it lists {len(vectors)} entries, not {self.span.open + 1}"
         whole = Echelon(self.span.size, self.budget)
-        whole.extend(self.span.form.basis + [self.span.vector(row) for row in last.rows])
+        whole.extend(self.span.form.basis + vectors)
         if whole.free:
             yield "simplex", f"its entries leave {len(whole.free)} of the payoffs' dimensions open"
 
-    def within(self, last: Step) -> Iterator[tuple[str, str]]:
+    def within(self, last: Step, vectors: list[Vector]) -> Iterator[tuple[str, str]]:
         side = self.sign * self.sigma
-        vectors = [self.sign * self.span.vector(row) for row, _ in last.coalitions]
-        vectors += [side * self.span.vector(row) for row, _ in last.bounds]
-        slacks = [last.epsilon - self.excess(row) for row, _ in last.coalitions]
-        slacks += [side * (self.x[i] - self.bound(i)) for ((i,), _), _ in last.bounds]
-        weights = [weight for _, weight in last.coalitions + last.bounds]
-        ranges = list(corner_ranges(self.span, vectors, slacks, weights))
+        signs = [self.sign] * len(last.coalitions) + [side] * len(last.bounds)
+        vectors = [[sign * x for x in vector] for sign, vector in zip(signs, vectors, strict=True)]
+        slacks = [last.epsilon - self.excess(row) for row in last.coalitions]
+        slacks += [side * (self.x[i] - self.bound(i)) for i in last.bounds]
+        ranges = list(corner_ranges(self.span, vectors, slacks, last.weights))
         for i, (lower, upper) in enumerate(
             zip(self.claim.lower or (), self.claim.upper or (), strict=True)
         ):
@@ -144,18 +145,20 @@ class Conditions:
                 yield f"level {t + 1} needs a count above 0 and a {self.measure} below those before"
         if not levels:
             return
-        left_out = Counter({mpq(0): self.deficits.extra})
         expected = [epsilon for epsilon, _ in levels]
-        expected += [d for d in left_out if d > min(expected) and d not in expected]
+        if min(expected) < 0 and 0 not in expected:
+            expected.append(mpq(0))
         try:
-            counts = Counter(self.deficits.count(sorted(expected))) - left_out
+            counts = self.deficits.count(sorted(expected))
         except UnlistedDeficit as skipped:
             yield f"the list skips the {self.measure} {shown(skipped.args[0])}"
             return
+        if min(expected) <= 0:
+            counts[0] = counts.get(0, 0) - self.deficits.extra
         for t, (epsilon, count) in enumerate(levels, 1):
             if (found := counts.pop(epsilon, 0)) != count:
                 yield f"level {t}, at {shown(epsilon)}, counts {shown(found)}, not {shown(count)}"
-        for deficit in counts:
+        for deficit in filter(counts.get, counts):
             yield f"the list skips the {self.measure} {shown(deficit)}"
 
     def bound(self, i: int) -> mpq | None:
@@ -169,12 +172,15 @@ class Conditions:
         return 0 < len(row.players) < self.game.n
 
     def excess(self, row: Row) -> mpq:
-        first, second = (Coalition(self.game, self.paid, self.scale, side) for side in row)
-        return self.concept.excess(first) - second.own  # e(∅) is 0.
+        excess = self.concept.excess(self.coalition(row.players))
+        return excess - self.coalition(row.minus).own if row.minus else excess
 
     def divisor(self, row: Row) -> mpq:
         formula = self.concept.divisor
-        return formula(Coalition(self.game, self.paid, self.scale, row.players)) if formula else 1
+        return formula(self.coalition(row.players)) if formula else 1
+
+    def coalition(self, players: list[int]) -> Coalition:
+        return Coalition(self.game, self.paid, self.scale, players)
 
     @cached_property
     def deficits(self) -> Deficits:

@@ -1,96 +1,104 @@
-"""The span of some integer vectors, in reduced echelon form (Lemmas 4 and 5)."""
+"""The span of some integer vectors, kept as the equations that define it (Lemmas 4 and 5)."""
 
 from collections.abc import Iterator
+from itertools import compress
+from operator import mul
 
 import numpy as np
-from gmpy2 import gcd, mpz
+from gmpy2 import divexact, gcd, mpz
 
-from .exact import Array, integer_size
+from .exact import integer_size
 from .limits import Budget
 from .modular import WHAT, Factors
 
 LABEL_BITS = 2048
 FEW = 16  # Up to this many new dimensions, plain elimination is the quicker.
+ZERO = mpz(0)
+
+Vector = list[int]
+Equation = dict[int, mpz]  # The coefficients other than 0, by coordinate.
 
 
 class Echelon:
-    """Row t is `scale` at column pivots[t], 0 at the other pivots, and rows[t] on the `free` ones.
+    """Each coordinate is a pivot, or is `free` and has an equation that gives it from the pivots.
 
     `basis` holds those of the added vectors that made the span grow.
     """
 
     def __init__(self, size: int, budget: Budget) -> None:
         self.size, self.budget = size, budget
-        self.basis: list[Array] = []
-        self.pivots: list[int] = []
-        self.free = list(range(size))
-        self.rows: Array = np.zeros((0, size), object)
-        self.scale = mpz(1)
+        self.basis: list[Vector] = []
+        self.free: dict[int, Equation] = {j: {j: mpz(1)} for j in range(size)}
 
-    def residue(self, vector: Array) -> Array:
-        """Apply a linear map whose kernel is the span."""
-        leading = vector[self.pivots]
-        used = leading.nonzero()[0]
-        residue: Array = vector[self.free] * self.scale - leading[used].dot(self.rows[used])
-        return residue
+    def residue(self, vector: Vector) -> Iterator[mpz]:
+        """Yield the value of each equation. All are 0 exactly if the vector lies in the span."""
+        for equation in self.free.values():
+            total = ZERO
+            for i, coefficient in equation.items():
+                if entry := vector[i]:
+                    total += coefficient if entry == 1 else coefficient * entry
+            yield total
 
-    def extend(self, vectors: list[Array]) -> None:
-        """Add int64 vectors, whose entries count players."""
+    def extend(self, vectors: list[Vector]) -> None:
+        """Add vectors whose entries count players."""
         if min(len(vectors), len(self.free)) > FEW and (found := self.proposed(vectors)):
             vars(self).update(vars(found))
             return
         for vector in vectors:
-            if (residue := self.residue(vector.astype(object))).any():
+            if self.free and any(residue := list(self.residue(vector))):
                 self.basis.append(vector)
-                self.eliminate(residue)
+                self.eliminate(list(compress(zip(self.free, residue, strict=True), residue)))
 
-    def eliminate(self, residue: Array) -> None:
-        """Take one Gauss–Jordan step, and cancel what all the entries have in common."""
-        at = int(residue.nonzero()[0][0])
-        row = residue // (gcd(0, *residue) * (1 if residue[at] > 0 else -1))
-        self.budget.progress(f"spanning dimension {len(self.pivots) + 1} of {self.size}")
-        self.budget.fit(4 * self.rows.size * integer_size(abs(row).max() * self.scale), WHAT)
-        changed = self.rows[:, at].nonzero()[0]
-        rows = self.rows * row[at] if row[at] > 1 else self.rows
-        rows[changed] -= np.outer(self.rows[changed, at], row)
-        self.rows = np.delete(np.vstack((rows, row * self.scale)), at, axis=1)
-        self.scale *= row[at]
-        self.pivots.append(self.free.pop(at))
-        if self.scale > 1 and (common := gcd(self.scale, *self.rows.flat)) > 1:
-            self.rows, self.scale = self.rows // common, self.scale // common
+    def eliminate(self, broken: list[tuple[int, mpz]]) -> None:
+        """Drop the first equation that a new vector breaks, and use it to mend the others."""
+        self.budget.progress(f"spanning dimension {len(self.basis)} of {self.size}")
+        (pivot, lead), *others = broken
+        dropped = self.free.pop(pivot)
+        longest = lead * max(map(abs, dropped.values()))
+        self.budget.fit(2 * len(self.free) * len(dropped) * (64 + integer_size(longest)), WHAT)
+        for j, value in others:
+            common = gcd(lead, value) * (1 if lead > 0 else -1)
+            a, b, equation = lead // common, value // common, self.free[j]
+            mended = {i: a * x - b * dropped.get(i, ZERO) for i, x in equation.items()}
+            mended |= {i: -b * dropped[i] for i in dropped.keys() - equation.keys()}
+            common = gcd(*mended.values())
+            self.free[j] = {i: divexact(x, common) for i, x in mended.items() if x}
 
-    def proposed(self, vectors: list[Array]) -> "Echelon | None":
+    def proposed(self, vectors: list[Vector]) -> "Echelon | None":
         """Let a prime propose the form with these vectors added, and return it if it is right."""
-        matrix = np.array(self.basis + vectors)
+        vectors = self.basis + vectors
+        matrix = np.array(vectors, np.int64)
         factors = Factors(matrix, self.budget)
         form = Echelon(self.size, self.budget)
-        form.basis, form.pivots = list(matrix[factors.rows]), factors.pivots
-        form.free = sorted(set(form.free) - set(form.pivots))
-        form.rows = np.zeros((len(form.pivots), 0), object)
-        if not form.free:
+        form.basis, pivots = [vectors[t] for t in factors.rows], factors.pivots
+        free, form.free = sorted(set(form.free) - set(pivots)), {}
+        if not free:
             return form
-        form.rows, form.scale = factors.solve(matrix[factors.rows][:, form.free])
-        if form.rows[np.greater.outer(form.pivots, form.free)].any():
-            return None
-        exact = matrix.astype(object)
+        solved, scale = factors.solve(matrix[factors.rows][:, free])
+        if solved[np.greater.outer(pivots, free)].any():
+            return None  # Elimination would have chosen earlier pivots.
+        for j, column in zip(free, solved.T, strict=True):
+            form.free[j] = {i: -x for i, x in zip(pivots, column, strict=True) if x} | {j: scale}
         for label in form.labels(int(abs(matrix).sum(axis=1).max())):
             self.budget.progress("confirming the span")
-            if exact.dot(label).any():
+            if any(sum(map(mul, compress(label, u), filter(None, u))) for u in vectors):
                 return None
         return form
 
-    def labels(self, reach: int) -> Iterator[Array]:
+    def labels(self, reach: int) -> Iterator[list[mpz]]:
         """Yield vectors r such that u lies in the span exactly if r·u = 0 for all of them.
 
         That holds for each integer vector u whose absolute values add up to at most `reach`.
         """
-        # Coordinates of u's residue are below 2^bits, so several pack into one integer.
-        bits = (reach * abs(self.rows).max(initial=self.scale)).bit_length()
-        many = max(1, LABEL_BITS // bits)
-        for start in range(0, len(self.free), many):
-            free = self.free[start : start + many]
-            places = np.array([1 << bits * j for j in range(len(free))], object)
-            packed = np.zeros(self.size, object)
-            packed[free] = places * self.scale
-            packed[self.pivots] = -self.rows[:, start : start + many].dot(places)
-            yield packed
+        label, bits = [ZERO] * self.size, 0
+        for equation in self.free.values():
+            # The equation's value at u is below 2^width, so several pack into one integer.
+            width = (reach * max(map(abs, equation.values()))).bit_length()
+            if bits and bits + width > LABEL_BITS:
+                yield label
+                label, bits = [ZERO] * self.size, 0
+            for i, coefficient in equation.items():
+                label[i] += coefficient << bits
+            bits += width
+        if bits:
+            yield label

@@ -19,8 +19,8 @@ def to_integers(numbers: Sequence[mpq], budget: Budget) -> tuple[list[int], int]
         if scale % x.denominator:
             scale = lcm(scale, x.denominator)
             at_most(scale.num_digits() - 1, MAX_DIGITS, "digits in a common denominator")
-            budget.fit(len(numbers) * integer_size(scale), what)
-    budget.hold(sum(integer_size(scale) + x.numerator.bit_length() // 7 for x in numbers), what)
+    bits = sum([x.numerator.bit_length() for x in numbers])
+    budget.hold(len(numbers) * integer_size(scale) + bits // 7, what)
     return [int(x.numerator * (scale // x.denominator)) for x in numbers], int(scale)
 
 
@@ -58,7 +58,8 @@ def subset_sums(
     numbers: Sequence[int], kind: type = object, add: np.ufunc = np.add, start: int = 0
 ) -> Array:
     """Return the sum of each subset in binary order, or whatever else `add` makes of it."""
-    sums: Array = np.array([start], kind)
-    for number in numbers:
-        sums = np.concatenate((sums, add(sums, np.array([number], kind))))
+    sums: Array = np.empty(1 << len(numbers), kind)
+    sums[0] = start
+    for k, number in enumerate(numbers):
+        add(sums[: 1 << k], number, out=sums[1 << k : 2 << k])
     return sums

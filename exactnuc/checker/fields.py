@@ -31,12 +31,15 @@ def shown(value: object, width: int = 60) -> str:
     if value is None or type(value) is bool:
         return {None: "null", True: "true", False: "false"}[value]
     if type(value) in (int, mpz, mpq):
-        text = str(mpq(value))
-        return text if len(text) <= width else f"{text[:20]}...{text[-20:]} ({len(text)} long)"
+        return abridged(str(mpq(value)), width)
     if isinstance(value, str):
         text = value[:width] if type(value) is Numeral else repr(value[:width])
         return text + "..." * (len(value) > width)
     return str(value) if isinstance(value, float) else f"a {type(value).__name__}"
+
+
+def abridged(text: str, width: int) -> str:
+    return text if len(text) <= width else f"{text[:20]}...{text[-20:]} ({len(text)} long)"
 
 
 def listed(values: Sequence[object], most: int = 60) -> str:
@@ -46,7 +49,7 @@ def listed(values: Sequence[object], most: int = 60) -> str:
 
 def figures(numbers: list[Any] | Array, scale: int = 1) -> str:
     """Write numbers over a denominator, with "..." wherever something is left out."""
-    text = ", ".join(shown(mpq(x, scale), 200) for x in numbers[:MAX_SHOWN])
+    text = ", ".join([abridged(str(mpq(x, scale)), 200) for x in numbers[:MAX_SHOWN]])
     return text + f", ... ({len(numbers)} in all)" * (len(numbers) > MAX_SHOWN)
 
 
@@ -56,6 +59,8 @@ def refuse(where: str, expected: str, value: object) -> NoReturn:
 
 def typed(value: Any, kind: type[T], where: str) -> T:
     """A dict made in Python may hold a tuple for a list, as `json.dump` allows."""
+    if type(value) is kind:
+        return value
     if kind is list and isinstance(value, tuple):
         value = list(value)
     if not isinstance(value, kind) or type(value) is Numeral:
@@ -99,7 +104,7 @@ def number(value: Any, where: str, budget: Budget, digits: int = MAX_DIGITS) -> 
         return mpq(value)
     # A Python number is read as its text, which for a float is what `json.dump` writes.
     text = ""
-    if isinstance(value, str | float | Decimal):
+    if isinstance(value, (str, float, Decimal)):
         text = str(value)
     elif type(value) is not bool and isinstance(value, Rational):
         text = str(mpq(int(value.numerator), int(value.denominator)))

@@ -36,6 +36,10 @@ class Budget:
     held: int = 0
     work: int = 0
 
+    def lent(self) -> "Budget":
+        """Return a copy, to count memory that is freed when its user is done."""
+        return Budget(self.limit, self.progress, self.held, self.work)
+
     def spend(self, work: int) -> bool:
         """Count a bounded search's work, and say whether it may go on."""
         self.work += work

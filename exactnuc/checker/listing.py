@@ -1,7 +1,7 @@
 """The two questions about all rows, answered by going through a game's list of values."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -57,7 +57,7 @@ class Blocks:
         return Sums([values.item(1 << i) * self.factor for i in range(self.game.n)])
 
     def keep(self, mask: Array, numbers: Array) -> tuple[Array, Array]:
-        places = np.flatnonzero(mask)
+        places = mask.nonzero()[0]
         self.budget.hold(len(places) * self.entry_size, WHAT)
         return places, numbers[places]
 
@@ -98,12 +98,17 @@ class Block:
         return [i for i in range(self.blocks.game.n) if mask >> i & 1]
 
 
-def labels_differ(kept: Kept, floor: mpq, sums: Sums, label: int) -> bool:
-    """Does a kept coalition with a number above `floor` have a sum other than `label`?"""
-    return any(
-        (sums.low[places[numbers > floor]] != label - rest).any()
-        for (places, numbers), rest in zip(kept, sums.high, strict=True)
-    )
+def labels_differ(kept: Kept, floor: mpq, span: Span, partner: Sequence[int] = ()) -> bool:
+    """Does a kept coalition with a number above `floor` differ from `partner` in some label?"""
+    above = [places[numbers > floor] for places, numbers in kept]
+    if not any(map(len, above)):
+        return False
+    for label in span.labels():
+        sums, due = Sums(label), sum(label[i] for i in partner)
+        for places, rest in zip(above, sums.high, strict=True):
+            if np.count_nonzero(sums.low[places] != due - rest):
+                return True
+    return False
 
 
 def tally(kept: Kept, least: mpq) -> Iterator[tuple[mpq, int]]:
@@ -142,8 +147,7 @@ class ListedRows:
             self.kept.append((places, ratios))
 
     def exceeds(self, epsilon: mpq, span: Span) -> bool:
-        floor = epsilon * self.scale
-        return any(labels_differ(self.kept, floor, Sums(label), 0) for label in span.labels())
+        return labels_differ(self.kept, epsilon * self.scale, span)
 
     def count(self, levels: list[mpq]) -> dict[mpq, int]:
         totals: Counter[mpq] = Counter()
@@ -176,11 +180,8 @@ class ListedPairs:
                 kept.append(blocks.keep(excesses >= lowest * self.scale, excesses))
 
     def exceeds(self, epsilon: mpq, span: Span) -> bool:
-        return any(
-            labels_differ(kept, epsilon * self.scale, Sums(label), sum(label[i] for i in partner))
-            for label in span.labels()
-            for kept, partner in ((self.firsts, self.best_off), (self.seconds, self.worst_off))
-        )
+        sides = (self.firsts, self.best_off), (self.seconds, self.worst_off)
+        return any(labels_differ(kept, epsilon * self.scale, span, other) for kept, other in sides)
 
     def count(self, levels: list[mpq]) -> dict[mpq, int]:
         lowest = levels[0] * self.scale

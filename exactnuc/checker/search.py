@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from itertools import accumulate
+from itertools import accumulate, compress
 
 import numpy as np
 from gmpy2 import gcd, mpq
@@ -21,10 +21,10 @@ SETUP = 2000  # The work of preparing one player for one rule.
 
 def additive_exceeds(gains: list[int], slack: mpq, label: list[int]) -> bool:
     """Is some S with a label other than 0 less than `slack` short of the most gain? (Lemma 10)"""
-    terms = list(zip(gains, label, strict=True))
-    if slack > 0 and sum(r for gain, r in terms if gain > 0) != 0:
-        return True
-    return any(abs(gain) < slack and r != 0 for gain, r in terms)
+    marked = list(compress(gains, label))
+    if slack <= 0 or not marked:
+        return False
+    return min(map(abs, marked)) < slack or sum(compress(label, [gain > 0 for gain in gains])) != 0
 
 
 def from_each(numbers: list[int], add: Callable[[int, int], int] = int.__add__) -> list[int]:

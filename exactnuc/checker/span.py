@@ -1,13 +1,13 @@
 """The space L, with one coordinate for each class of symmetric players (Lemma 3)."""
 
 from collections.abc import Iterator
+from itertools import compress
 from typing import NamedTuple, Protocol
 
-import numpy as np
 from gmpy2 import mpq
 
-from .echelon import Echelon
-from .exact import Array, integer_size
+from .echelon import Echelon, Vector
+from .exact import integer_size
 from .limits import MAX_CLASSES, Budget, at_most
 from .modular import WHAT
 
@@ -23,45 +23,45 @@ class Span:
     def __init__(self, n: int, groups: list[list[int]], budget: Budget) -> None:
         leaders = {i: group[0] for group in groups for i in group}
         columns: dict[int, int] = {}
-        self.column = np.array(
-            [columns.setdefault(leaders.get(i, i), len(columns)) for i in range(n)]
-        )
+        self.column = [columns.setdefault(leaders.get(i, i), len(columns)) for i in range(n)]
         self.size, self.budget = len(columns), budget
         at_most(self.size, MAX_CLASSES, "classes of symmetric players")
         self.form = Echelon(self.size, budget)
-        self.extend([Row(list(range(n)), [])])
+        self.form.extend([self.vector(Row(list(range(n)), []))])
 
     @property
     def open(self) -> int:
         """The number of dimensions that L lacks."""
         return len(self.form.free)
 
-    def vector(self, row: Row) -> Array:
-        plus, minus = (np.bincount(self.column[side], minlength=self.size) for side in row)
-        vector: Array = (plus - minus).astype(np.int64)
+    def vector(self, row: Row) -> Vector:
+        vector, column = [0] * self.size, self.column
+        for i in row.players:
+            vector[column[i]] += 1
+        for i in row.minus:
+            vector[column[i]] -= 1
         return vector
 
-    def holds(self, *terms: tuple[Row, int]) -> bool:
-        """Does the sum of weight · row lie in L?"""
-        largest = max((abs(weight) for _, weight in terms), default=0) * self.form.scale
-        self.budget.fit(4 * self.size * integer_size(largest), WHAT)
-        total = np.zeros(self.size, object)
-        for row, weight in terms:
-            vector = self.vector(row)
-            # Most entries are 1, and adding a long weight is much quicker than multiplying it.
-            total[vector != 0] += weight
-            several = (vector != 0) & (vector != 1)
-            total[several] += (vector[several] - 1).astype(object) * weight
-        return not self.form.residue(total).any()
-
-    def extend(self, rows: list[Row]) -> None:
+    def vectors(self, rows: list[Row]) -> list[Vector]:
         self.budget.fit(8 * len(rows) * self.size, WHAT)
-        self.form.extend([self.vector(row) for row in rows])
+        return list(map(self.vector, rows))
+
+    def holds(self, vector: Vector) -> bool:
+        return not any(self.form.residue(vector))
+
+    def holds_sum(self, vectors: list[Vector], weights: list[int]) -> bool:
+        self.budget.fit(4 * self.size * integer_size(max(map(abs, weights), default=0)), WHAT)
+        total = [0] * self.size
+        for vector, weight in zip(vectors, weights, strict=True):
+            for j in compress(range(self.size), vector):
+                # Most entries are 1, and adding a long weight is much quicker than multiplying it.
+                total[j] += weight if vector[j] == 1 else weight * vector[j]
+        return self.holds(total)
 
     def labels(self) -> Iterator[list[int]]:
         """Yield vectors r such that a row u lies in L exactly if r·u = 0 for all of them."""
         for label in self.form.labels(len(self.column)):
-            yield [int(r) for r in label[self.column]]
+            yield [int(label[j]) for j in self.column]
 
 
 class Deficits(Protocol):

@@ -1,7 +1,5 @@
 """The deficits of a game that is a layered diagram (Lemmas 8 and 9)."""
 
-from dataclasses import replace
-
 import numpy as np
 from gmpy2 import mpq
 
@@ -19,7 +17,7 @@ class DiagramDeficits:
 
     def __init__(self, diagram: Diagram, payoffs: list[mpq], sign: int, budget: Budget) -> None:
         self.diagram = diagram
-        self.budget = budget = replace(budget)  # Its memory goes when it does.
+        self.budget = budget = budget.lent()
         n = len(payoffs)
         terms = [-sign * payoffs[i] for i in diagram.order] + [sign * v for v in diagram.leaves]
         scaled, self.scale = to_integers(terms, budget)

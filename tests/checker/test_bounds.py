@@ -6,17 +6,28 @@ from fractions import Fraction
 
 import pytest
 
-from exactnuc.checker import InvalidCertificate, UnreadableCertificate, check, echelon
+from exactnuc.checker import InvalidCertificate, UnreadableCertificate, check, concepts, echelon
 from exactnuc.checker.command import main
 from tests import brute
-from tests.checker.enclosures import enclosed, example_of_bounds
-from tests.checker.making import DOMAINS, KINDS, changed, example, failing, random_game, result
+from tests.checker.enclosures import bounds, enclosed, example_of_bounds
+from tests.checker.making import (
+    DOMAINS,
+    KINDS,
+    changed,
+    example,
+    failing,
+    random_game,
+    result,
+    step,
+    weighted,
+)
 
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("few", [0, 16])
 def test_the_least_box_passes_holds_the_nucleolus_and_cannot_shrink(monkeypatch, kind, few):
     monkeypatch.setattr(echelon, "FEW", few)
+    monkeypatch.setattr(concepts, "FEW_PLAYERS", few)
     rng, wide = random.Random(f"{kind}{few}"), 0
     for domain in DOMAINS * 3:
         game = random_game(rng, kind, 4, rng.choice([6, 10**20]))
@@ -109,3 +120,16 @@ def test_a_file_may_mix_lines_of_bounds_and_exact_ones(tmp_path, capsys):
 def test_a_line_may_claim_no_more_than_its_bounds(key, value):
     with pytest.raises(InvalidCertificate, match=f"agreement.* {key}"):
         check(line(**{key: value}))
+
+
+@pytest.mark.parametrize("key", ["lower", "upper"])
+def test_an_exact_line_may_claim_no_bounds(key):
+    with pytest.raises(InvalidCertificate, match=f"agreement.* {key}"):
+        check(result(example(), **{key: [7] * 4}))
+
+
+def test_a_simplex_may_be_one_point():
+    data = bounds(weighted(1, 1, 0), [1, 0], step(0, [], [(2, 1)]), [1, 0], [1, 0])
+    data["proof"]["steps"] = [step(0, [([1], 1)], [(2, 1)])]
+    assert check(data).lower == (1, 0)
+    assert failing(changed(data, "upper", 0, to="1/2")) == {"within"}

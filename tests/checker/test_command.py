@@ -105,6 +105,7 @@ def test_memory_sizes():
     assert sizes == [4 * 2**30, 512 * 2**20, 2 * 10**9, 1536, 100]
 
 
+@pytest.mark.usefixtures("_unlisted")
 def test_an_interrupt_gives_status_130(saved, capsys):
     def interrupt(stage):
         if stage.startswith("counting"):

@@ -38,7 +38,7 @@ from tests.checker.making import (
 )
 from tests.checker.variants import CONCEPTS, cored_table, excesses, levels, solved, under
 
-pytestmark = pytest.mark.usefixtures("_small_pieces")
+pytestmark = pytest.mark.usefixtures("_small_pieces", "_unlisted")
 
 
 @pytest.mark.parametrize("kind", KINDS + GRAPHS)
@@ -72,7 +72,7 @@ def test_both_questions_agree_with_enumeration_at_any_point(kind, concept):
                 assert not rows.exceeds(ratios[a, b], fast)
                 assert rows.exceeds(ratios[a, b] - mpq(1, 10**80), fast)
                 plain.add(vector)
-                fast.extend([span.Row(list(a), list(b))])
+                fast.form.extend([vector])
 
 
 @pytest.mark.parametrize("concept", CONCEPTS)

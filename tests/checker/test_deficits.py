@@ -8,7 +8,7 @@ from math import comb
 import pytest
 from gmpy2 import mpq
 
-from exactnuc.checker import check, span
+from exactnuc.checker import check, concepts, span
 from exactnuc.checker.certificate import read_certificate
 from exactnuc.checker.conditions import Conditions
 from exactnuc.checker.errors import UnlistedDeficit
@@ -28,7 +28,7 @@ from tests.checker.making import (
     weighted,
 )
 
-pytestmark = pytest.mark.usefixtures("_small_pieces")
+pytestmark = pytest.mark.usefixtures("_small_pieces", "_unlisted")
 
 
 def deficits_of(game, payoffs, lowest):
@@ -76,24 +76,27 @@ def test_the_largest_deficit_outside_a_span_agrees_with_enumeration(kind):
         deficits = deficits_of(game, x, min(every.values()) - 1)
         # Settling the largest deficits first leaves many coalitions above the answer.
         for s in sorted(every, key=every.get, reverse=True):
-            assert fast.holds((Row(list(s), []), 1)) == plain.holds(s)
+            vector = fast.vector(Row(list(s), []))
+            assert fast.holds(vector) == plain.holds(s)
             if not plain.holds(s):
                 assert not deficits.exceeds(every[s], fast)
                 assert deficits.exceeds(every[s] - mpq(1, 10**80), fast)
                 plain.add(plain.row(s))
-                fast.extend([Row(list(s), [])])
+                fast.form.extend([vector])
         assert not fast.open
         assert not deficits.exceeds(min(every.values()) - 1, fast)
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_true_certificates_pass(kind):
+def test_true_certificates_pass(monkeypatch, kind):
     rng = random.Random(kind)
     for domain in DOMAINS * 6:
         game = random_game(rng, kind, rng.randint(1, 5), rng.choice([5, 10**30]))
         if not brute.domain_is_empty(game, domain):
             data = proved(game, domain)
-            assert [str(x) for x in check(data).payoffs] == data["nucleolus"]
+            for few in 0, 8:
+                monkeypatch.setattr(concepts, "FEW_PLAYERS", few)
+                assert [str(x) for x in check(data).payoffs] == data["nucleolus"]
 
 
 def test_counts_past_64_bits_are_exact():

@@ -15,13 +15,12 @@ from tests.checker.making import PlainSpan, budget
 def spanned(*batches):
     form = Echelon(len(batches[0][0]), budget())
     for batch in batches:
-        form.extend(list(np.array(batch, np.int64)))
+        form.extend(batch)
     return form
 
 
 def canonical(form):
-    rows = [[mpq(x, form.scale) for x in row] for row in form.rows]
-    return form.free, dict(zip(form.pivots, rows, strict=True))
+    return {j: {i: mpq(x, terms[j]) for i, x in terms.items()} for j, terms in form.free.items()}
 
 
 def of_rank(rng, rank, size, count):
@@ -44,9 +43,9 @@ def test_any_prime_gives_the_form_that_elimination_gives(monkeypatch, prime):
         slow = spanned(vectors)
         monkeypatch.setattr(echelon, "FEW", 2)
         fast = spanned(vectors[:1], vectors[1:7], vectors[7:])
-        assert len(slow.pivots) == len(fast.basis) == len(plain.rows)
+        assert size - len(slow.free) == len(fast.basis) == len(plain.rows)
         assert canonical(fast) == canonical(slow) == canonical(spanned(fast.basis or vectors))
-        assert not any(fast.residue(np.array(vector, object)).any() for vector in vectors)
+        assert not any(any(fast.residue(vector)) for vector in vectors)
 
 
 @pytest.mark.parametrize("rank", [20, 39, 40])
@@ -57,7 +56,7 @@ def test_a_long_step_needs_no_elimination(monkeypatch, rank):
     monkeypatch.setattr(echelon, "FEW", 16)
     monkeypatch.delattr(Echelon, "eliminate")
     assert canonical(spanned(vectors)) == truth
-    assert len(truth[0]) == 40 - rank
+    assert len(truth) == 40 - rank
 
 
 @pytest.mark.parametrize("place", [(0, 0), (0, -1), (-1, 0), (-1, -1)])
@@ -88,4 +87,4 @@ def test_packed_labels_never_cancel(reach, entry):
         span = range(-reach, reach + 1)
         for u in ((a, b, c) for a in span for b in span for c in span):
             if sum(map(abs, u)) <= reach:
-                assert (label.dot(u) == 0) == (u[1:] == (u[0] * entry, u[0] * second))
+                assert (np.dot(label, u) == 0) == (u[1:] == (u[0] * entry, u[0] * second))

@@ -30,6 +30,7 @@ from tests.checker.variants import CONCEPTS
 FORGERIES = list(all_forgeries())
 
 
+@pytest.mark.usefixtures("_either_way")
 @pytest.mark.parametrize(
     ("forgery", "condition"), [pytest.param(*rest, id=name) for name, *rest in FORGERIES]
 )
@@ -74,6 +75,7 @@ def test_a_changed_field_fails_and_names_its_step(path, value, condition, at):
     assert ("in step 1" in str(caught.value)) == (at == 1)
 
 
+@pytest.mark.usefixtures("_either_way")
 @pytest.mark.parametrize(
     "levels",
     [
@@ -97,6 +99,7 @@ def test_false_levels_fail(levels):
     assert failing(changed(example(), "levels", to=stated)) == {"levels"}
 
 
+@pytest.mark.usefixtures("_either_way")
 def test_a_skipped_level_at_zero_fails():
     honest = proved(weighted(2, 1, 1, 0))
     assert [level["epsilon"] for level in honest["levels"]] == ["0", "-1/2"]
@@ -153,23 +156,33 @@ def mutants(data, rng):
         yield shorter
 
 
+@pytest.mark.usefixtures("_unlisted")
 @pytest.mark.parametrize("kind", KINDS)
 def test_whatever_mutant_passes_is_still_true(kind):
-    rng, passed, failed = random.Random(kind), 0, 0
+    rng, passed, failed, true = random.Random(kind), 0, 0, set()
     for domain in DOMAINS * 2:
-        game = random_game(rng, kind, 4)
-        while brute.domain_is_empty(game, domain):
-            game = random_game(rng, kind, 4)
-        honest = proved(game, domain)
-        for mutant in mutants(honest, rng):
+        while brute.domain_is_empty(game := random_game(rng, kind, 4), domain):
+            pass
+        for mutant in mutants(proved(game, domain), rng):
             try:
                 report = check(mutant)
             except CheckError:
                 failed += 1
                 continue
             passed += 1
-            payoffs = [Fraction(str(x)) for x in report.payoffs]
-            assert brute.is_nucleolus(mutant["game"], mutant["domain"], payoffs)
-            truth = brute.top_deficits(mutant["game"], payoffs)
-            assert list(report.levels) == truth[: len(report.levels)]
+            # Many mutants differ only in their proof, or in figures that change no value.
+            values = tuple(brute.values(mutant["game"]).values())
+            claim = (
+                values,
+                brute.is_cost(mutant["game"]),
+                report.domain,
+                report.payoffs,
+                report.levels,
+            )
+            if claim not in true:
+                payoffs = [Fraction(str(x)) for x in report.payoffs]
+                assert brute.is_nucleolus(mutant["game"], mutant["domain"], payoffs)
+                truth = brute.top_deficits(mutant["game"], payoffs)
+                assert list(report.levels) == truth[: len(report.levels)]
+                true.add(claim)
     assert failed > passed > 10

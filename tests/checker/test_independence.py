@@ -19,7 +19,7 @@ FOLDER = Path(checker.__file__).parent
 SOURCES = sorted(FOLDER.rglob("*.py"))
 STANDARD = {"argparse", "collections", "contextlib", "dataclasses", "functools", "importlib", "io"}
 STANDARD |= {"itertools", "json", "os", "pathlib", "re", "sys", "time", "typing"}
-STANDARD |= {"abc", "bisect", "decimal", "numbers"}
+STANDARD |= {"abc", "bisect", "decimal", "numbers", "operator"}
 INEXACT = {"float", "float32", "float64", "mpfr", "hash", "random", "linalg", "sqrt", "log", "mean"}
 
 

@@ -319,6 +319,7 @@ def test_a_run_of_blank_lines_has_a_limit(saved, monkeypatch):
         ),
     ],
 )
+@pytest.mark.usefixtures("_unlisted")
 def test_memory_is_estimated_before_it_is_taken(data, what):
     """GMP ends the process when memory runs out, so no handler could make that a refusal."""
     with pytest.raises(CertificateTooLarge, match=what):

@@ -27,7 +27,7 @@ EDGES = [2**28, 2**29, 2**30, 2**31, 2**60, 2**61, 2**62, 2**63, 10**30]
 
 
 @pytest.fixture
-def _no_diagram(monkeypatch):
+def _no_diagram(monkeypatch, _unlisted):
     monkeypatch.setattr(voting, "TURNS", [(0, 2), (0, 1000)])
     monkeypatch.setattr(echelon, "LABEL_BITS", 8)
 
@@ -95,7 +95,7 @@ def test_the_largest_deficit_outside_a_span_agrees_with_enumeration(kind):
                 assert not deficits.exceeds(every[s], fast)
                 assert deficits.exceeds(every[s] - mpq(1, 10**99), fast)
                 plain.add(plain.row(s))
-                fast.extend([Row(list(s), [])])
+                fast.form.extend([fast.vector(Row(list(s), []))])
         assert game.built is None
 
 

@@ -86,7 +86,7 @@ def test_listed_values_add_up_past_a_word(bits):
 
 def test_labels_have_room_for_all_the_players_of_a_group():
     span = Span(18, [list(range(8)), list(range(8, 16))], budget())
-    span.extend([Row([0, 8], [])])
+    span.form.extend([span.vector(Row([0, 8], []))])
     (label,) = span.labels()
     for a, b, rest in product(range(9), range(9), [[], [16], [17], [16, 17]]):
         players = [*range(a), *range(8, 8 + b), *rest]
@@ -97,10 +97,11 @@ def test_a_proposal_is_confirmed_with_room_for_its_longest_vector(monkeypatch):
     monkeypatch.setattr(modular, "PRIME", 2)
     monkeypatch.setattr(echelon, "FEW", 0)
     form = echelon.Echelon(3, budget())
-    form.extend(list(np.array([[1, 0, 0], [0, 4, -2]])))
-    assert len(form.pivots) == 2
+    form.extend([[1, 0, 0], [0, 4, -2]])
+    assert len(form.basis) == 2
 
 
+@pytest.mark.usefixtures("_unlisted")
 def test_a_size_is_read_right_from_a_deficit_with_a_new_denominator():
     game = read({"kind": "airport", "costs": ["1/5", 1]})
     rows = concepts.CONCEPTS["per-capita"].rows(game, [mpq(0), mpq(1)], mpq(-1))

@@ -25,7 +25,7 @@ class Airport(Game):
         return f"airport with costs {figures(self.costs)}"
 
     def value(self, coalition: list[int]) -> mpq:
-        return max((self.costs[i] for i in coalition), default=mpq(0))
+        return max(map(self.costs.__getitem__, coalition), default=mpq(0))
 
     def alike(self, i: int, j: int) -> bool:
         return bool(self.costs[i] == self.costs[j])

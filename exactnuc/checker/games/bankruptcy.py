@@ -1,7 +1,6 @@
 """Bankruptcy games, whose deficits are the larger of two additive functions (Lemma 10)."""
 
 from collections import Counter
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -29,7 +28,8 @@ class Bankruptcy(Game):
         return f"bankruptcy with estate {estate} and claims {claims}"
 
     def value(self, coalition: list[int]) -> mpq:
-        return mpq(max(0, sum(self.claims[i] for i in coalition) - self.shortfall), self.scale)
+        claimed = sum(map(self.claims.__getitem__, coalition))
+        return mpq(max(0, claimed - self.shortfall), self.scale)
 
     def alike(self, i: int, j: int) -> bool:
         return self.claims[i] == self.claims[j]
@@ -51,7 +51,7 @@ class BankruptcyDeficits:
     extra = 2
 
     def __init__(self, game: Bankruptcy, payoffs: list[mpq]) -> None:
-        self.budget = budget = replace(game.budget)  # Its memory goes when it does.
+        self.budget = budget = game.budget.lent()
         amounts = [mpq(x, game.scale) for x in (game.shortfall, *game.claims)]
         (shortfall, *scaled), self.scale = to_integers(amounts + payoffs, budget)
         claims, paid = scaled[: game.n], scaled[game.n :]

@@ -104,7 +104,7 @@ class VotingDeficits:
 
     def search(self, epsilon: mpq, span: Span, width: int) -> bool | None:
         """Lemma 13: a coalition above epsilon gets below −epsilon, or wins and gets little."""
-        costs, scale = to_integers(self.payoffs, replace(self.budget))
+        costs, scale = to_integers(self.payoffs, self.budget.lent())
         gains = [-cost for cost in costs]
         slack = sum(gain for gain in gains if gain > 0) - epsilon * scale
         limit = int(-((epsilon - 1) * scale // 1))
@@ -135,7 +135,7 @@ class Weighted(Voting):
         return f"weighted [{quota}; {weights}]"
 
     def value(self, coalition: list[int]) -> mpq:
-        return mpq(int(sum(self.weights[i] for i in coalition) >= self.quota))
+        return mpq(int(sum(map(self.weights.__getitem__, coalition)) >= self.quota))
 
     def join(self, bounds: Iterator[Array]) -> Array:
         return next(bounds)

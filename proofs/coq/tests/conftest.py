@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from exactnuc.checker import CheckError, check_file
+from exactnuc.checker import CheckError, check_file, concepts
 
 PROGRAM = Path(__file__).parents[1] / "verified-check"
 
@@ -68,11 +68,14 @@ def python_verdict(saved):
 
 
 @pytest.fixture
-def agreed(verified, python_verdict):
-    """Return the verdict that Python, the verified listing and the verified search all give."""
+def agreed(verified, python_verdict, monkeypatch):
+    """Return the verdict that both checkers give, both when they list and when they do not."""
 
     def run(source):
         verdict = python_verdict(source)
+        with monkeypatch.context() as patch:
+            patch.setattr(concepts, "FEW_PLAYERS", 0)
+            assert python_verdict(source) == verdict, source
         for options in [(), ("--list-up-to", "0")]:
             done = verified(source, *options)
             assert done.verdict == verdict, (options, source)
