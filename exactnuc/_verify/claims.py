@@ -11,8 +11,15 @@ from exactnuc._base.numbers import common_denominator, exact_text, short_text, t
 from exactnuc._games.given import axes_of, listed
 from exactnuc._reading.cells.numerals import Exact, Readings, first_to_need_each_mark, readings
 from exactnuc._verify.names import Roster
-from exactnuc._verify.pairs import named_cells
-from exactnuc._verify.pasted import Pasted, improper, plain_text, split_claim, without_row_label
+from exactnuc._verify.pairs import named_cells, names_in
+from exactnuc._verify.pasted import (
+    Pasted,
+    heading_of,
+    improper,
+    plain_text,
+    split_claim,
+    without_row_label,
+)
 from exactnuc._verify.wording import exact_figure
 
 _DECIMAL = re.compile(r"[+-]?([0-9]*+)\.?([0-9]*+)(?:[eE]([+-]?[0-9]+))?")
@@ -89,10 +96,15 @@ def read_claim(claim: object, players: Sequence[str], total: Fraction) -> Claim:
 
 def _from_text(text: str, players: Sequence[str]) -> tuple[Pasted, list[Any] | None]:
     """The cells, and the name of each if they have names."""
-    label, text = without_row_label(text, len(players))
-    if not label and (pairs := named_cells(text, Roster(players))):
+    roster, n_players = Roster(players), len(players)
+    header, _, below = text.strip().partition("\n")
+    names = names_in(header, roster, n_players) if below and "=" not in header else None
+    label, text = without_row_label(below if names else text, n_players)
+    if not label and (pairs := named_cells(text, roster)):
         return Pasted([cell for _, cell in pairs]), [name for name, _ in pairs]
-    return split_claim(text, len(players)), None
+    names = names or names_in(label or heading_of(text), roster, n_players)
+    pasted = split_claim(text, n_players)
+    return pasted, names if len(pasted.cells) == n_players else None
 
 
 def _from_items(claim: Any) -> tuple[Pasted, list[Any] | None]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Container
+from itertools import dropwhile
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._verify.pasted import is_payoff, plain_text
@@ -16,6 +17,9 @@ _CLOSES_FIRST = re.compile(r"[^(\[{]*[)\]}]")
 _HEADED = re.compile(r"[^=:≈,;]{1,80}: (?=[^,;]*[=≈])")
 _BETWEEN = re.compile(r"\s?[,;&|]\s?(?:and )?|\s(?:and )?")
 _LINE = re.compile(r"(\\?[^\W\d].*?)(?:\s?[,;&|]\s?|\s)([-+]?[0-9.][^\s]*)")
+_SERIES_FOOT = re.compile(r"\n(?:Name: .*)?dtype: \w+\s*\Z")
+# Names may hold a space, or else a slash or a comma, so the wider cuts come first.
+_NAME_CUTS = (r"[&|\t]|\s\s", r"[,;&|\t()\[\]]|\s\s", r"[,;&|()\[\]/\s]")
 # A payoff has few separators inside it, so later ones need no trying.
 _MOST_CUTS = 12
 
@@ -26,6 +30,7 @@ def named_cells(text: str, players: Container[str]) -> Pairs | None:
     >>> named_cells("A=19,87; Korea, Rep. = 12,48", ["A", "Korea, Rep."])
     [('A', '19,87'), ('Korea, Rep.', '12,48')]
     """
+    text = _SERIES_FOOT.sub("", text)
     plain = plain_text(text)
     if len(_SIGN.findall(plain)) < 2:
         return _one_a_line(text)
@@ -48,6 +53,21 @@ def named_cells(text: str, players: Container[str]) -> Pairs | None:
     return list(zip(names, cells, strict=True))
 
 
+def names_in(label: str, players: Container[str], n_players: int) -> list[str] | None:
+    """The players' names, if a label or a header gives all of them, and so sets their order.
+
+    >>> names_in("(H, A)", ["A", "H"], 2), names_in("Nucleolus", ["A", "H"], 2)
+    (['H', 'A'], None)
+    """
+    for cut in _NAME_CUTS:
+        pieces = (plain_text(piece).strip(" ;") for piece in re.split(cut, label))
+        # A bare number in a label is more likely that of a table or an example.
+        names = [piece for piece in pieces if piece and not piece.isdecimal() and piece in players]
+        if len(set(names)) == len(names) == n_players > 1:
+            return names
+    return None
+
+
 def _cut(part: str, players: Container[str]) -> tuple[str, str] | None:
     """One player's payoff and the next one's name: a known name, or else the longest number."""
     gaps = list(_BETWEEN.finditer(part))[:_MOST_CUTS]
@@ -61,7 +81,7 @@ def _cut(part: str, players: Container[str]) -> tuple[str, str] | None:
 def _one_a_line(text: str) -> Pairs | None:
     """A name and a payoff on each line, as in a column of a table or a printed Series."""
     lines = [plain_text(line).strip(" \t,;|") for line in text.strip().splitlines()]
-    lines = [line for line in lines if line and "dtype:" not in line]
+    lines = list(dropwhile(lambda line: not re.search(r"\d", line), filter(None, lines)))
     found = [_LINE.fullmatch(line) for line in lines if len(line) < 1000]
     pairs = [(match[1], match[2]) for match in found if match and is_payoff(match[2])]
     return pairs if len(pairs) == len(lines) > 1 else None

@@ -17,7 +17,7 @@ _LABEL = re.compile(r"[(\[]?\\?[^\W\d][^=:<≈]*(?::=|=|<-|:|≈)")
 _MOST_BRACKETS = 4
 _MOST_LABELS = 4
 _CELL_END = re.compile(r"\s?(?:(?<!\\)&|[|\t])\s?")
-_WORDS = re.compile(r"[^\W\d_][^\d\\=:≈,;&|(\[{]{0,200}(?<![-+ ]) (?=[-+]?\.?[0-9]|[(\[])")
+_WORDS = re.compile(r"[^\W\d_][^\d\\=:≈,;&|(\[{]{0,200}(?<![-+ ])[ ,;](?=[-+]?\.?[0-9]|[(\[])")
 _ENDS_IN_A_PAYOFF = re.compile(r"[=:≈(\[{<] ?[-+]?[0-9][-0-9.,/eE%]*$")
 _NO_NUMBER = ("nan", "na", "n/a", "inf", "-inf", "none", "null")
 
@@ -27,12 +27,18 @@ _REWRITES = [
     for pattern, replacement in (
         (r"[−–‐‑]", "-"),
         (r"[⁄∕]|//", "/"),
-        (r"[\ufeff\u200b$\"“”]", ""),
+        (r"(?<=\\\\) *%.*", ""),
+        (r"\\?\$|[\ufeff\u200b\"“”]", ""),
+        (r"\\(?:cline|cmidrule(?:\(\w*\))?|(?:row|cell)color)\{[^{}]*\}", " "),
+        (r"(?<=[0-9])\^(?:\*|\{(?:\*+|\\dagger)\})", ""),
         (r"\{,\}", ","),
         (r"\\%", "%"),
         (r"\\(?:begin|end)\{[a-zA-Z]?matrix\}|\\(?:left|right|[bB]igg?[lr]?|q?quad)\b", " "),
         (r"\\(?:hline|(?:top|mid|bottom)rule|bfseries|bf|itshape)\b", " "),
-        (r"\\(?:text(?:bf|it|rm|sc)?|math(?:bf|it|rm)|emph|bm|boldsymbol|num)\{([^{}]*)\}", r"\1"),
+        (
+            r"\\(?:text(?:bf|it|rm|sc)?|math(?:bf|it|rm)|emph|underline|bm|boldsymbol|num)\{([^{}]*)\}",
+            r"\1",
+        ),
         (r"\\\\(?:\[[-.0-9]+[a-z]{2}\])?|\\tabularnewline\b", ";"),
         (r"\\[,;:! ]|~", " "),
         (r"\\(?=[(){}\[\]])", ""),
@@ -108,6 +114,12 @@ def without_row_label(text: str, n_players: int) -> tuple[str, str]:
             if len(cells) == n_players and is_payoff(cells[0]):
                 return label, rest
     return "", text
+
+
+def heading_of(text: str) -> str:
+    """What stands before the equals sign or the colon of a vector."""
+    label = _LABEL.match(_without_console_marks(plain_text(text)))
+    return label[0].rstrip(":=<-≈") if label else ""
 
 
 def _is_label(cell: str) -> bool:
