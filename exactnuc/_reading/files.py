@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from exactnuc._base.errors import InputError
-from exactnuc._base.wording import located, shown_path
+from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.wording import listing, located, shown_path
 from exactnuc._games.game import Game
 from exactnuc._reading.cells.sheet import Sheet
 from exactnuc._reading.cells.vector import Vector
@@ -24,6 +24,10 @@ _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 # A coalition opens with a brace too, but has no colon inside it and closes within the line.
 _JSON_OBJECT = re.compile(
     r"\s*+(?:/[/*].*+\s*+)*+\{(?:\s*+\}\s*+\Z|[^}\n]*+(?:\n|\Z)|[^}\n:]*+:|\s*+\"kind)"
+)
+_PLAYERS = re.compile(
+    r"(?i)\s*+(?:n|players) *= *(?:(?P<count>\d+)|[{\[](?P<names>[^{}\[\]:\n]+)[}\]])[,;]? *\n"
+    r"(?!\s*+(?:\Z|(?:n|players) *= *(?:\d+[,;]? *\n|[{\[])))"
 )
 _CODE_FENCE = re.compile(r"(?m)^```[a-z]*$")
 _COMMENT_LINE = re.compile(r"(?m)^ *#{1,3}(?: .*)?$")
@@ -62,6 +66,14 @@ def read_text(text: str, options: Options) -> Game:
     text = _without_comments(text, options)
     if not text or text.isspace():
         raise InputError("there is no game, only empty space")
+    if "\\{" in text and not _JSON_OBJECT.match(text):  # LaTeX, as in $v(\{1\}) = 0$
+        text = re.sub(r"\\(?=[{}])|\$", "", text)
+    if not (options.quota or options.order) and (stated := _PLAYERS.match(text)):
+        rest = "\n" * stated[0].count("\n") + text[stated.end() :]
+        # Above values, N = 3 may be the grand coalition's own.
+        valueless = options.missing == "monotone" and not re.search(r"=|[})\]][ ,;:\t]*\d", rest)
+        if stated["names"] or starts_literal(rest) or (valueless and "{" in rest):
+            return _with_players(read_text(rest, options), stated)
     if (_JSON_OBJECT.match(text) or starts_literal(text)) and not _holds_bracket(text):
         return read_mapping(_only_object(text), options, in_order=True)
     if re.match(r"\s*\[\s*\{\s*(?:\}|\"[^\"]*\"\s*:)", text):
@@ -75,6 +87,17 @@ def read_text(text: str, options: Options) -> Game:
     from exactnuc._reading.games.shapes import read_sheet
 
     return read_sheet(cells, replace(options, delimiter=None))
+
+
+def _with_players(game: Game, stated: re.Match[str]) -> Game:
+    """The game, if it has just the players that a line above it states."""
+    names = [name.strip(" '\"") for name in (stated["names"] or "").split(",")]
+    if sorted(names) != sorted(game.players) and stated["count"] != str(game.n_players):
+        raise InputError(
+            f"{quoted(stated[0].strip())} does not fit the coalitions, whose players are "
+            f"{listing(game.players)}; mend them, or remove that line"
+        )
+    return game
 
 
 def _holds_bracket(text: str) -> bool:

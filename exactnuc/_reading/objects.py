@@ -6,18 +6,24 @@ from numbers import Integral
 from typing import Any
 
 from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.numbers import to_fraction
 from exactnuc._base.spelling import option
 from exactnuc._base.wording import listing, suggestion
 from exactnuc._games.game import Game
-from exactnuc._games.given import axes_of, listed
+from exactnuc._games.given import amounts, axes_of, listed
 from exactnuc._reading.cases import embedded_game
-from exactnuc._reading.cells.headings import is_plain_total, is_quota
+from exactnuc._reading.cells.headings import is_plain_total, is_quota, is_together, is_total_of
 from exactnuc._reading.cells.numerals import is_numeral
 from exactnuc._reading.cells.sheet import Sheet
 from exactnuc._reading.games.complete import read_json_game
 from exactnuc._reading.games.lists import game_from_list
 from exactnuc._reading.options import Options
-from exactnuc._reading.sources.containers import COLLECTIONS, coalitions_sheet, mapping_sheet
+from exactnuc._reading.sources.containers import (
+    COLLECTIONS,
+    are_flags,
+    coalitions_sheet,
+    mapping_sheet,
+)
 from exactnuc._reading.sources.frames import frame_sheet, is_unlabelled
 
 WHAT_TO_EXPORT = (
@@ -61,13 +67,29 @@ def read_mapping(source: Mapping[Any, Any], options: Options, in_order: bool = F
         return read_json_game(source, options)
     if options.quota and all(isinstance(key, str | Integral) for key in source):
         names = list(map(str, source))
-        if not any(is_plain_total(name) or is_quota(name) for name in names):
+        if not _may_hold_more_than_players(names, list(source.values())):
             return game_from_list(list(source.values()), options, names)
+    elif all(isinstance(key, Integral) or str(key).isdecimal() for key in source) and (
+        options.order or len(source) > 2
+    ):
+        # Numbers alone join no players, unless they are masks, or digits run together as in 12.
+        source = {str(key): value for key, value in source.items()}
     else:
+        if are_flags(source):
+            source = {"".join(str(int(x)) for x in key): value for key, value in source.items()}
         options.allow_only("cost", "missing", "subtract_empty", source="a dict keyed by coalitions")
         if not in_order and (game := _from_tuples(source, options)):
             return game
     return _read_sheet(mapping_sheet(source, in_order), options)
+
+
+def _may_hold_more_than_players(names: list[str], weights: list[Any]) -> bool:
+    """Whether an entry may be the quota or the total, which only the reader of tables can tell."""
+    if any((is_plain_total(name) and not is_together(name)) or is_quota(name) for name in names):
+        return True
+    totals = [weights[i] for i in (0, -1) if is_total_of(names[i]) or is_together(names[i])]
+    whole = sum(amounts(weights, "weight")) if totals else 0
+    return any(2 * to_fraction(weight) == whole for weight in totals)
 
 
 def _from_tuples(source: Mapping[Any, Any], options: Options) -> Game | None:

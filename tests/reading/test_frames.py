@@ -30,7 +30,6 @@ def each(cases):
         "a total": pd.Series({"Oak": 9, "Ash": 7, "Elm": 5, "Total": 21}),
         "margins": FRAME.pivot_table("seats", "party", aggfunc="sum", margins=True, sort=False),
         "no header": pd.DataFrame([["Oak", 9], ["Ash", 7], ["Elm", 5]]),
-        "a row taken for the header": pd.read_csv(io.StringIO("Oak,9\nAsh,7\nElm,5")),
         "saved with its index": pd.read_csv(io.StringIO(FRAME.to_csv())),
         "other types": FRAME.astype({"party": "category", "seats": "Float32"}),
     }

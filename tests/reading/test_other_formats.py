@@ -4,6 +4,7 @@ import bz2
 import gzip
 import io
 import pickle
+import zipfile
 
 import numpy as np
 import openpyxl
@@ -132,3 +133,22 @@ def test_binary_files_are_named(refusal, kind):
 @pytest.mark.parametrize("data", [gzip.compress(b"1,2,3"), b"\x1f\x8b broken"])
 def test_other_compressed_files(refusal, data):
     assert "compressed" in refusal(data)
+
+
+def with_ods_cell(book, old, new):
+    source, file = zipfile.ZipFile(io.BytesIO(book)), io.BytesIO()
+    with zipfile.ZipFile(file, "w") as copy:
+        for name in source.namelist():
+            copy.writestr(name, source.read(name).replace(old, new))
+    return file.getvalue()
+
+
+def test_percentages_and_errors_in_ods(read, refusal):
+    shares = with_ods_cell(ods([("A", 0.575), ("B", 0.425)]), b'"float"', b'"percentage"')
+    assert read(shares, quota=50) == WeightedGame(["57.5", "42.5"], 50, players=["A", "B"])
+    error = (
+        b'"string" office:string-value="" calcext:value-type="error" '
+        b'xmlns:calcext="urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0"'
+    )
+    weights = with_ods_cell(ods([(9,), ("#N/A",), (5,)]), b'"string"', error)
+    assert "'#N/A' is not a number" in refusal(weights, quota=9)

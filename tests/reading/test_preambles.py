@@ -179,7 +179,8 @@ def test_other_rows_below_a_total_may_be_players(read, refusal):
     text = f"{NAMED}Total;22\nFir;3"
     assert "--total" in refusal(text, quota=12)
     assert read(text, quota=12, total=True).weights == WEIGHTS
-    assert "count of ballots" in refusal(f"{NAMED}Blank votes;3\nTotal;25", quota=12)
+    assert "count of ballots" in refusal(f"{NAMED}Blank votes;3", quota=12)
+    assert read(f"{NAMED}Blank votes;3\nTotal;25", quota=12).weights == WEIGHTS
 
 
 @pytest.mark.parametrize("dash", "-–—")

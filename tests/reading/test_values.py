@@ -204,7 +204,8 @@ def test_a_misspelt_name(read, refusal, notes):
     )
     assert "'Fram' (line 4) and 'Farm'" in refusal(text.replace("Weir,2\n", ""))
     assert "'Hof' (line 5) and 'Farm'" in refusal(text.replace("Fram", "Hof"))
-    read(text, missing="zero")
+    assert "spell them alike" in refusal(text, missing="zero")
+    read(text.replace("Weir,2\n", ""), missing="zero")
     assert "'Fram'" in notes[-1]
     assert "spelling" not in refusal("Firm 1;1\nFirm 2;1\nFirm 1+Firm 3;4")
 

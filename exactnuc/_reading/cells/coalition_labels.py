@@ -9,8 +9,8 @@ from exactnuc._base.spelling import option
 from exactnuc._reading.cells.numerals import is_numeral
 from exactnuc._reading.cells.sheet import Members, filled
 
-_WRAPPED = re.compile(r"(?:[A-Za-z]|set|frozenset)? ?[{(\[]+([^{}()\[\]]*)[})\]]+")
-_EMPTY = ("0", "∅", "ø", "-", "empty", "empty set", "none", "baseline")
+_WRAPPED = re.compile(r"(?:[^\W\d_]|set|frozenset)? ?[{(\[]+([^{}()\[\]]*)[})\]]+")
+_EMPTY = (*"0∅ø-", "empty", "empty set", "none", "null", "baseline", "\\emptyset", "\\varnothing")
 _GRAND = ("n", "all", "grand", "grand coalition")
 _SPECIAL = frozenset(_EMPTY + _GRAND)
 _MOST_REMEMBERED = 2**20

@@ -9,6 +9,8 @@ from exactnuc._reading.cells.numerals import is_numeral
 
 def folded(text: str) -> str:
     """The text without its case, accents and extra spaces."""
+    if text.isascii():
+        return " ".join(text.split()).lower()
     letters = unicodedata.normalize("NFKD", " ".join(text.split())).casefold()
     return "".join(c for c in letters if not unicodedata.combining(c))
 
@@ -45,9 +47,13 @@ MASK = _set("mask masks bitmask bitmasks bits bitset bitmap")
 BODY = _set(
     "election elections company companies firm issuer ticker corporation parliament legislature "
     "assembly council committee cabinet chamber body game scenario instance case wahl unternehmen "
-    "firma société entreprise elección empresa elezione verkiezing valg"
+    "firma société entreprise elección empresa elezione verkiezing valg gesellschaft società "
+    "sociedad spółka bedrijf bolag selskab yhtiö wybory volby vaalit eleição isin cusip gvkey"
 )
-TIME = _set("year date season period term session quarter month jahr datum année año anno jaar år")
+TIME = _set(
+    "year date season period term session quarter month jahr datum année año anno ano jaar år "
+    "vuosi aasta gads metai rok év leto godina anul έτος година bliain sena"
+)
 COUNTRY = _set("country nation pays país")
 PLACE = COUNTRY | _set("state province region district land group")
 # In the EU's official languages, and a few more.
@@ -58,13 +64,13 @@ _TOTAL = _set(
     "celkem součet úhrn úhrnem "  # Czech
     "ialt hovedtotal "  # Danish
     "totaal eindtotaal "  # Dutch
-    "kokku summa "  # Estonian
+    "kokku kogusumma summa "  # Estonian
     "yhteensä yht "  # Finnish
     "totaux somme "  # French
     "summe gesamt insgesamt gesamtsumme gesamtergebnis gesamtzahl zusammen "  # German
-    "σύνολο σύνολα συνολικά άθροισμα "  # Greek
+    "σύνολο σύνολα συνολικά συνολικό άθροισμα "  # Greek
     "összesen mindösszesen összeg végösszeg "  # Hungarian
-    "iomlán "  # Irish
+    "iomlán móriomlán "  # Irish
     "totale totali somma "  # Italian and Maltese
     "kopsumma pavisam "  # Latvian
     "išviso "  # Lithuanian
@@ -73,8 +79,8 @@ _TOTAL = _set(
     "soma totais totalul totales "  # Portuguese, Romanian and Spanish
     "celkom celkovo súčet "  # Slovak
     "vsota seštevek "  # Slovenian
-    "totalt totalsumma sammanlagt "  # Swedish
-    "toplam итого всего 合计 合計 总计 합계"
+    "totalt totalsum totalsumma sammanlagt "  # Swedish
+    "toplam samtals укупно всього итого всего 合计 合計 总计 합계"
 )
 _TWO_WORDS = re.compile(r"(?i)\b(i(?= alt\b)|i[sš](?= viso\b)|b(?=['’]kollox\b)).")
 _WITH_TOTAL = _set(
@@ -83,26 +89,33 @@ _WITH_TOTAL = _set(
 # These mean "in all" too, but parties are also named so.
 _TOGETHER = _set(
     "all overall together ensemble spolu skupaj skupno kopā razem viso samlet samen tilsammen "
-    "kaikki összes dohromady"
+    "kaikki összes dohromady alle samtliga toate tous todos tutti разом tot ges"
 )
 _BALLOTS = _set(
     "valid invalid blank spoilt spoiled rejected informal turnout registered electorate eligible "
     "abstention abstentions gültige ungültige wahlbeteiligung wahlberechtigte wähler exprimés "
     "blancs nuls inscrits votants participation válidos nulos blanco participación abstención "
     "censo validi nulle bianche affluenza geldige ongeldige opkomst gyldige ugyldige blanke "
-    "stemmeprocent giltiga ogiltiga valdeltagande frekwencja"
+    "stemmeprocent giltiga ogiltiga valdeltagande frekwencja nieważne neplatné hylätyt άκυρα "
+    "érvénytelen branco brancos electors"
 )
 _WITH_BALLOTS = _set(
     "vote votes voter voters ballot ballots papers cast total null and or stimmen suffrages et "
-    "votos en y voti schede stemmen stemmer röster"
+    "votos en y voti schede stemmen stemmer röster em głosy hlasy äänet"
 )
 _COUNT = _set("n players voters parties members agents count size")
 _WITH_COUNT = _set("number num no nb of the #")
 _STATED = re.compile(r"(?:([^\d:=<]{1,40}?)(?: *(?:[:=]|<-) *| +))?(\d[\d.,/]*+);?")
 _QUOTA = _set("quota threshold quorum")
+_MAJORITY = _QUOTA | _set(
+    "majority absolute needed required for to win mehrheit majorité absolue mayoría maioria "
+    "absoluta maggioranza assoluta meerderheid flertal majoritet większość"
+)
 _NO_VALUE = _set("na n/a n.a. nan inf -inf infinity null none nil tbd unknown true false")
 _REMARK = re.compile(
-    r"(?i)[*†]+ .*\D$|(?:sources?|notes?|quelle|stand|fuente|updated|remarks?) ?:|\(?as of\b"
+    r"(?i)[*†]+ .*\D$|©|\(?as of\b|last updated?\b|(?:sources?|notes?|updated|remarks?|quelle|"
+    r"stand|fuente|fonte|bron|kilde|källa|lähde|allikas|avots|šaltinis|źródło|zdroj|forrás|sursa|"
+    r"vir|izvor|източник|πηγή|foinse|sors) ?:"
 )
 
 
@@ -160,13 +173,19 @@ def is_plain_total(text: str) -> bool:
     return (mentions(text, _TOTAL) and says(text, _TOTAL | _WITH_TOTAL)) or is_subtotal(text)
 
 
+def is_total_of(text: str) -> bool:
+    """Whether a label is one such as "Total seats", which no company's name is."""
+    counted = (AMOUNT | NAME) - _set("holding holdings power group")
+    return mentions(text, _TOTAL) and says(text, _TOTAL | _WITH_TOTAL | counted)
+
+
 def is_subtotal(text: str) -> bool:
     return "subtotal" in "".join(words(text))
 
 
 def is_together(text: str) -> bool:
     """Whether a label is as likely a party's name as a word for the total."""
-    return says(text, _TOGETHER)
+    return mentions(text, _TOGETHER) and says(text, _TOGETHER | NAME)
 
 
 def is_turnout(text: str) -> bool:
@@ -206,7 +225,12 @@ def is_quota(text: str) -> bool:
 
 
 def is_majority(text: str) -> bool:
-    return says(text, _QUOTA | _set("majority needed required for to win"))
+    return says(text, _MAJORITY)
+
+
+def is_year(text: str) -> bool:
+    """Whether the text is a year, or a span such as 2019/23, which is a fraction too."""
+    return re.fullmatch(r"(19|20)\d\d(/(19|20)?\d\d)?", text) is not None
 
 
 def is_caption(text: str) -> bool:

@@ -11,7 +11,10 @@ from exactnuc._base.spelling import option
 from exactnuc._base.wording import located
 
 CURRENCIES = "$€£¥₹"
-_DASHES = frozenset([*"-‐‑‒–—―−－", "--"])
+# A spreadsheet's accounting format keeps the currency beside the dash.
+_DASHES = frozenset([*"-‐‑‒–—―−－", "--", "---"]).union(
+    form.format(sign) for sign in CURRENCIES for form in ("{}-", "{} -", "- {}")
+)
 _WHOLE = re.compile(r"-?[0-9]+(?:/[0-9]+)?")
 _UNIT = re.compile(f"[%{CURRENCIES}]")
 _SIGNS = str.maketrans(
@@ -79,7 +82,7 @@ def _plain(parts: list[str], mark: str) -> str | None:
 
 def is_numeral(text: str) -> bool:
     """Whether the text is a number under either decimal mark."""
-    return readings(text) != (None, None)
+    return not text[:1].isalpha() and readings(text) != (None, None)
 
 
 def is_dash(text: str) -> bool:

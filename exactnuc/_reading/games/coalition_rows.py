@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from exactnuc._base.errors import ExactnucError, InputError
+from exactnuc._base.errors import ExactnucError, InputError, quoted
 from exactnuc._base.spelling import option
 from exactnuc._base.wording import located
 from exactnuc._games.table import TableGame
@@ -84,6 +84,11 @@ def read_coalition_rows(table: Table) -> TableGame:
     labels = _labels(table, where)
     others = [i for i in table.columns if i != where]
     column = number_column(table, others, "values") if asked is None else asked
+    if asked is None and options.missing == "monotone" and only_numbers_rows(table, column):
+        raise InputError(
+            f"column {quoted(table.label(column))} could number the rows, or hold the values; "
+            f"remove it, or name it with {option('column')}"
+        )
     note_costs(table.heading(column), options)
     if labels.flags:
         options.note("each coalition was read as a 0 or 1 a player, with player 1 on the left")
@@ -137,10 +142,13 @@ def _labels(table: Table, where: int) -> Labels:
     summed = all(re.fullmatch(r"[^+]+(\+[^+]+)+", label) for label in sample)
     evident = labels.flags or nested or bracketed or summed
     if not (evident or (declared and (joined or len(sample) == 1))):
+        masks = (
+            f"bit masks, {option('order', 'binary')}; if they are " * "".join(sample).isdecimal()
+        )
         raise InputError(
             "no row joins several players into a coalition with a value; if the rows are players "
-            f"with their weights, give {option('quota')} ({QUOTA_FORMS}), and if they are winning "
-            f"coalitions, {option('missing', 'monotone')}"
+            f"with their weights, give {option('quota')} ({QUOTA_FORMS}); if they are {masks}"
+            f"winning coalitions, {option('missing', 'monotone')}"
         )
     return labels
 

@@ -28,9 +28,9 @@ def with_gaps_filled(
     if not absent:
         return row_of
     spellings, sure = _two_spellings(row_of, players, place)
+    if sure and options.missing != "monotone":
+        raise InputError(f"{spellings}; spell them alike")
     if options.missing is None:
-        if sure:
-            raise InputError(f"{spellings}; spell them alike")
         by_size = coalition_masks(len(players), "size")[1:]
         first = int(by_size[np.argmax(row_of[by_size] < 0)])
         gaps = (

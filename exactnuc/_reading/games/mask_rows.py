@@ -27,13 +27,18 @@ def headed_masks(table: Table) -> int | None:
         # 011 has a digit for each player, and a column of 0 and 1 may be a player's own.
         digits = not "".join(cells).strip("01") and len(cells) > 2
         if headings.mentions(table.heading(column), headings.MASK) and not digits:
-            spelt = any(name_coalitions(table.cells(i)) for i in table.columns[:20])
-            return None if spelt or set(map(_mask, cells)) == {None} else column
+            return None if _are_spelt_out(table) or set(map(_mask, cells)) == {None} else column
     return None
+
+
+def _are_spelt_out(table: Table) -> bool:
+    return any(name_coalitions(table.cells(i)) for i in table.columns[:20])
 
 
 def unheaded_masks(table: Table) -> int | None:
     """In a list with an order, a column that numbers the rows in another order than theirs."""
+    if _are_spelt_out(table):
+        return None
     asked = [named_column(table, name, "column") for name in table.options.column]
     numeric = [i for i in table.columns if holds_numbers(table, i) or i in asked]
     for column in table.columns[:3]:

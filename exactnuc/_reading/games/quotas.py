@@ -38,11 +38,22 @@ def note_leading_quota(numerals: Sequence[str], options: Options) -> None:
     first, *others = map(to_fraction, numerals)
     whole, denominator = as_integers(others)
     total, asked = Fraction(sum(whole), denominator), str(options.quota[0]).strip()
-    if max(others) < first <= total and (2 * first > total or asked == numerals[0]):
+    if first == len(others) - 1 > 2 and _may_be_quota(others[0], others[1:], total - others[0]):
+        options.note(
+            f"the first two numbers, {short_text(first)} and {short_text(others[0])}, were read "
+            "as weights; if they are the count and the quota, remove them"
+        )
+    elif _may_be_quota(first, others, total) or (
+        asked == numerals[0] and max(others) < first <= total
+    ):
         options.note(
             f"the first number, {short_text(first)}, was read as a weight; if it is the quota, "
             f"give {option('quota', 'first')}"
         )
+
+
+def _may_be_quota(number: Fraction, weights: Sequence[Fraction], total: Fraction) -> bool:
+    return max(weights) < number <= total < 2 * number
 
 
 def resolve_quota(quota: object, weights: Sequence[Fraction], options: Options) -> Fraction:

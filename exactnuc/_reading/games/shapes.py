@@ -1,7 +1,7 @@
 """Tell which shape a sheet has, and hand it to the reader for that shape."""
 
 from dataclasses import replace
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_PLAYERS
@@ -17,7 +17,7 @@ from exactnuc._reading.games.weight_rows import read_weight_rows
 from exactnuc._reading.options import Options
 from exactnuc._reading.tables.columns import holds_numbers, named_column, number_column
 from exactnuc._reading.tables.layout import Table, find_table, note_titles, without_footnotes
-from exactnuc._reading.tables.long_tables import refuse_several_games, selected_rows
+from exactnuc._reading.tables.long_tables import MOST_LISTED, refuse_several_games, selected_rows
 from exactnuc._reading.tables.preamble import without_preamble
 from exactnuc._reading.tables.running_lists import is_running_list, running_list
 from exactnuc._reading.tables.sideways import row_of_names
@@ -138,7 +138,8 @@ def _read_value_column(table: Table) -> Game:
         else number_column(table, table.columns, "values")
     )
     if len(table.columns) > 1:
-        refuse_several_games(table, table.head, range(len(table.head)), [column])
+        rows = list(islice(table.rows(), MOST_LISTED))
+        refuse_several_games(table, rows, range(len(rows)), [column])
         options.note(f"the rows' labels were not read, as {option('order')} gives their coalitions")
 
     def place(i: int) -> str:

@@ -35,7 +35,7 @@ def less_empty(numbers: Any, at: int | None, place: str, options: Options) -> An
         if options.subtract_empty:
             raise InputError(
                 f"{option('subtract_empty', True)} does not apply, since the empty coalition has "
-                "no value"
+                "no value; if a row stands for it, label that row {}"
             )
         return numbers
     empty = to_fraction(numbers[at], "the value of the empty coalition")

@@ -1,5 +1,6 @@
 """A table with one row a player, and the weights in one column or several."""
 
+import re
 from collections import Counter
 from fractions import Fraction
 from itertools import islice
@@ -11,10 +12,18 @@ from exactnuc._base.spelling import option
 from exactnuc._base.wording import located
 from exactnuc._games.given import amounts
 from exactnuc._games.voting import AllGame, VotingGame, WeightedGame
-from exactnuc._reading.cells.headings import is_majority, is_quota, names_no_one
-from exactnuc._reading.cells.numerals import dashes_as_zeros, read_numerals
+from exactnuc._reading.cells.headings import (
+    AMOUNT,
+    NAME,
+    is_majority,
+    is_quota,
+    names_no_one,
+    says,
+    stands_for_number,
+)
+from exactnuc._reading.cells.numerals import dashes_as_zeros, is_dash, read_numerals
 from exactnuc._reading.cells.rounding import rounded
-from exactnuc._reading.cells.sheet import HEAD_ROWS, Row
+from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, filled
 from exactnuc._reading.games.quotas import is_share, note_leading_quota, resolve_quota
 from exactnuc._reading.options import is_first
 from exactnuc._reading.tables.columns import holds_numbers, name_column, named_column, number_column
@@ -40,12 +49,14 @@ def read_weight_rows(table: Table) -> VotingGame:
     names = name_column(table, columns)
     rows = list(islice(table.rows(), MAX_PLAYERS + 4))
     keys = [_key(row, names) for row in rows]
-    refuse_several_games(table, rows, keys, columns)
+    refuse_several_games(table, rows, keys, columns, names)
     if len(rows) == MAX_PLAYERS + 4:
         raise LimitError(
             f"the table has more than {MAX_PLAYERS:,} players, the limit; merge the smallest"
         )
     rows = _without_merged_rows(table, rows, names, columns)
+    if names is not None:  # a row of dashes is a rule, or says that the columns have no units
+        rows = [row for row in rows if not all(map(is_dash, filled(row[1])))] or rows
     quota_row = _take_quota_row(table, rows)
     rows, total_row = without_totals(table, rows, columns)
     if not rows:
@@ -130,13 +141,21 @@ def _take_quota_row(table: Table, rows: list[Row]) -> Row | None:
     for i in (0, -1, -2):
         label = next(filter(None, rows[i][1])) if len(rows) > 2 else ""
         # At the top, "Majority" is more likely a party.
-        if table.options.total is not False and (is_majority if i else is_quota)(label):
+        stated = (is_majority if i else is_quota)(label)
+        # Among players called p, r and s, q is one more.
+        stated = stated or (label == "q" and not i and not re.fullmatch("[a-z]", rows[1][1][0]))
+        if table.options.total is not False and stated:
             return rows.pop(i)
     return None
 
 
 def _numerals(table: Table, rows: list[Row], column: int, total_row: Row | None) -> list[str]:
-    for number, cells in rows:
+    for k, (number, cells) in enumerate(rows):
+        if 0 < k < len(rows) - 2 and _may_be_header(table, cells):
+            raise InputError(
+                f"{table.sheet.place(number)}: {quoted(cells[column])} is not a number; if this "
+                f"is the header, below a summary, give {option('header', True)}"
+            )
         if not cells[column]:
             raise InputError(
                 f"{table.sheet.place(number)}: {quoted(table.sheet.text(cells))} has no weight in "
@@ -162,6 +181,14 @@ def _numerals(table: Table, rows: list[Row], column: int, total_row: Row | None)
                 f"{table.sheet.place(number)}: the weight {quoted(str(cells[column]))} is negative"
             )
     return numerals
+
+
+def _may_be_header(table: Table, cells: list[str]) -> bool:
+    if len(cells) < 2 or not all(cell[:1].isalpha() for cell in cells):
+        return False
+    known = table.sheet.headed or table.options.header is not None
+    known = known or any(says(heading, NAME | AMOUNT) for heading in table.header)
+    return not known and not any(map(stands_for_number, cells))
 
 
 def _players(table: Table, rows: list[Row], column: int) -> list[str]:

@@ -2,12 +2,14 @@
 
 import re
 
+from exactnuc._base.errors import InputError, quoted
 from exactnuc._reading.cells.sheet import Row, Sheet
 from exactnuc._reading.options import Options
 
 _GROUP = re.compile(r"[{(\[][^{}()\[\]]*[})\]]")
 _GROUPS = re.compile(rf"(?:[\s,;]*+(?:frozenset\()?{_GROUP.pattern}\)?)++[\s,;.]*+")
 _WRAPPED = re.compile(r"(?s)\s*+(?:[^\W\d][\w ]*+(?:=|<-|:)\s*+)?(?:[{(\[](.*)[})\]][\s;]*|(.*))")
+_ITEM_MARK = re.compile(r"(?m)^ *(?:\d+[.)]|[-*•]) +(?=[{(\[]|[^\W\d])")
 _NUMBERED_NAMES = re.compile(r"[^\W\d][^\d,;+&]* \d++(?: *[,;+&] *[^\W\d][^\d,;+&]* \d++)*")
 # "A+B, A+C" and "AB, AC" are two coalitions each, but "A, B" and "Ann, Bo" are one.
 _ON_ONE_LINE = re.compile(r"(?=.*[,;]).*\+.*|(?=.*\w\w)[A-Z\d]++(?: *[,;] *[A-Z\d]++)+")
@@ -17,7 +19,14 @@ def coalition_list(text: str, options: Options) -> Sheet | None:
     """A sheet for such text, where the digits and commas in it would mislead the other sources."""
     if options.quota or options.order:
         return None
+    if options.missing == "monotone":
+        text = _ITEM_MARK.sub("", text) if len(_ITEM_MARK.findall(text)) > 1 else text
     groups = _groups(text)
+    if len(groups) == 1 and options.missing and _ON_ONE_LINE.fullmatch(groups[0][1][0][1:-1]):
+        raise InputError(
+            f"{quoted(groups[0][1][0])} could be one coalition or several; put each on a line of "
+            "its own, as in A+B"
+        )
     if len(groups) > 1 or (groups and options.missing):
         return Sheet(lambda: iter(groups))
     if options.missing != "monotone" or options.delimiter:

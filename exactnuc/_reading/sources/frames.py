@@ -7,7 +7,7 @@ from exactnuc._base.errors import InputError
 from exactnuc._reading.cells.numerals import Exact, is_numeral
 from exactnuc._reading.cells.sheet import Sheet
 from exactnuc._reading.options import Options
-from exactnuc._reading.sources.containers import COLLECTIONS, members_cell, number_cell
+from exactnuc._reading.sources.containers import COLLECTIONS, are_flags, members_cell, number_cell
 
 
 def is_unlabelled(source: Any) -> bool:
@@ -21,7 +21,8 @@ def frame_sheet(source: Any, options: Options) -> Sheet:
     columns = [source] if series else [source.iloc[:, i] for i in range(source.shape[1])]
     index = source.index
     # Row numbers that filtering or sorting has left behind matter only if nothing else labels.
-    numbered = _is_numbering(index) and (len(columns) > 1 or _only_counts(index))
+    labelled = len(columns) > 1 and not options.order
+    numbered = _is_numbering(index) and (labelled or _only_counts(index))
     labels = [] if numbered else _index_columns(index, options)
     cells = [*(column for _, column in labels), *map(_cells, columns)]
     rows = [(i, list(row)) for i, row in enumerate(zip(*cells, strict=True), 1) if any(row)]
@@ -30,7 +31,8 @@ def frame_sheet(source: Any, options: Options) -> Sheet:
     names = [source.name] if series else list(source.columns)
     header = [_heading(name) for name in (*(name for name, _ in labels), *names)]
     # A file with no header leaves its first row in the column labels, as text.
-    doubtful = not series and any(isinstance(name, str) and is_numeral(name) for name in names)
+    doubtful = any(isinstance(name, str) and is_numeral(name) for name in names)
+    doubtful = doubtful and not (series and index.name is None)
     rows.insert(0, (0, header))
     return Sheet(lambda: iter(rows), "row", headed=not doubtful, label_columns=len(labels))
 
@@ -50,7 +52,7 @@ def _index_columns(index: Any, options: Options) -> list[tuple[object, list[str]
     levels = [index.get_level_values(i) for i in range(index.nlevels)]
     columns = list(map(_cells, levels))
     # pandas spreads keys such as ("A",) and ("A", "B") over levels, and pads the shorter ones.
-    keys = len(levels) > 1 and not any(index.names) and levels[0].dtype.kind != "b"
+    keys = len(levels) > 1 and not any(index.names) and not are_flags(index)
     if keys and not options.quota and (options.missing or not all(columns[-1])):
         members = ([cell for cell in row if cell] for row in zip(*columns, strict=True))
         return [(None, list(map(members_cell, members)))]

@@ -10,7 +10,7 @@ _GROUP = r"""[{(\[]++[^{}()\[\]]*+[})\]]++|"[^"]*+\""""
 _LABEL = re.compile(rf""" *+((?:{_GROUP}|[^:=,;|\t{{}}()\[\]"]){{1,200}}+)(:=|[:=]) *+""")
 _NUMBER = re.compile(
     r"([-+−]?[$€£]?(?:\d++|(?=\.\d))(?:[.,/]\d++)*(?:[eE][-+]?\d++)?(?: ?%)?)"
-    r"(?:\.? *\Z|[,;\s]++(?:and )?)"
+    r"(?:\.? *\Z|[,;|\s]++(?:and )?)"
 )
 # In a chain, anything but a lone coalition or name could be arithmetic.
 _CHAINED = re.compile(rf"\w* ?(?:{_GROUP})|[^\W\d][\w +&]*")
@@ -20,6 +20,8 @@ def has_pairs(sample: Sequence[str]) -> bool:
     """Whether some line holds several labels, and most lines with digits hold some."""
     if not any(line.count(":") + line.count("=") > 1 for line in sample):
         return False
+    if any(re.fullmatch(r"[\d.]+(?:[,;\s]+[\d.]+)+", line.strip()) for line in sample):
+        return False  # the pairs are a title, as "n=4, q=26" is above the weights
     counts = [len(_pairs(line) or ()) for line in sample if re.search(r"\d", line)]
     return max(counts, default=0) > 1 and 2 * counts.count(0) <= len(counts)
 

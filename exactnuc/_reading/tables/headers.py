@@ -7,10 +7,12 @@ from itertools import pairwise
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.spelling import option
 from exactnuc._reading.cells import headings
-from exactnuc._reading.cells.headings import heads_numbers, stands_for_number
+from exactnuc._reading.cells.headings import heads_numbers, is_year, stands_for_number
 from exactnuc._reading.cells.numerals import is_numeral
-from exactnuc._reading.cells.sheet import Row, Sheet, counts_up, filled
+from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet, counts_up, filled
 from exactnuc._reading.options import Options, is_first
+
+_LABELS = headings.NAME | (headings.COALITION - {"s"}) | {"company"}
 
 
 def is_dated(cells: list[str]) -> bool:
@@ -95,12 +97,12 @@ def _heads_despite_numbers(
     if any(map(heads_numbers, over)):
         return True
     # "State" may also be a player, so the numbers beside it must look like headings too.
-    familiar = any(headings.says(label, headings.NAME | {"company"}) for label in labels)
+    familiar = any(headings.says(label, _LABELS) for label in labels)
     if familiar and (counts_up(over) or all(re.match(r"(19|20)\d\d\b|[^\d]", c) for c in over)):
         return True
     if headed:
         return False
-    if options.header:
+    if options.header or (options.quota and _numbers_columns(rows)):
         return True
     asked = [name for name in options.column if not name.isdigit() or int(name[:9]) > len(cells)]
     if any(headings.folded(name) in map(headings.folded, cells) for name in asked):
@@ -108,14 +110,20 @@ def _heads_despite_numbers(
     others = [row for _, row in rows[1:]]
     if not cells[0] and all(row[0] for row in others):  # as a data frame is saved
         over = filled(over)
-        if over == ["0"] or counts_up(over) or all(map(_is_year, over)):
+        if over == ["0"] or counts_up(over) or all(map(is_year, over)):
             return True
     named = bool(labels) or not cells[0]
     weights = bool(options.quota) and not any(map(is_first, options.quota))
-    if (named or weights) and _could_be_headings(cells, others, numeric, options):
+    # Row 0 is a data frame's labels, which are data only if its file was read in the wrong way.
+    if number == 0 or ((named or weights) and _could_be_headings(cells, others, numeric, options)):
         raise InputError(
             f"{sheet.place(number)}: {quoted(sheet.text(cells))} could be a header with numbers "
             f"in it, or a row of data; give {option('header', True)} or {option('header', False)}"
+        )
+    if weights and all(map(is_year, over)):
+        options.note(
+            f"{sheet.place(number)} ({quoted(sheet.text(cells))}) was kept as a player; if that is "
+            f"a year in a header, give {option('header', True)}"
         )
     return False
 
@@ -129,15 +137,15 @@ def _could_be_headings(
     rows = [cells, *others]
     columns = [i for i in numeric if not counts_up([_over(row, [i])[0] for row in rows])]
     over = _over(cells, columns)
-    if any(map(_is_year, over)) and not all(map(stands_for_number, filled(_over(cells, numeric)))):
+    if any(map(is_year, over)) and not all(map(stands_for_number, filled(_over(cells, numeric)))):
         return True
     if len(over) == 1 == len(numeric):
-        below = [cell for row in others for cell in _over(row, columns) if cell.isdecimal()]
-        return _is_year(over[0]) and sum(int(cell[:9]) for cell in below) < int(over[0])
+        below = [cell for row in others for cell in _over(row, columns) if is_numeral(cell)]
+        return is_year(over[0]) and _stands_out(over[0], below)
     if len(over) < 2:
         return False
     if not (options.quota or options.order):
-        return all(map(_is_year, over))
+        return all(map(is_year, over))
     if 2 * sum(_is_series(_over(row, columns)) for row in others) >= len(others):
         return False
     corner = not any(cells[: columns[0]]) and columns[0] > 0 and all(row[0] for row in others)
@@ -145,8 +153,42 @@ def _could_be_headings(
     return corner or rises_alone or _is_series(over)
 
 
+def _stands_out(year: str, below: list[str]) -> bool:
+    """Whether a first number that could be a year is unlike the numbers below it."""
+    if not all(cell.isdecimal() for cell in [year, *below]):
+        return True
+    numbers = [int(cell[:9]) for cell in [year, *below]]
+    if all(number % 50 == 0 for number in numbers):
+        return False
+    least = numbers[0] == min(numbers) and numbers != sorted(numbers)
+    return least or sum(numbers[1:]) < numbers[0]
+
+
+def _numbers_columns(rows: list[Row]) -> bool:
+    """Whether the first row reads 0, 1, 2 or 1, 2, 3, even above a column of names."""
+    cells = [cell.strip("()") for cell in rows[0][1]]
+    return counts_up(filled(cells)) and any(
+        cell and all(any(map(str.isalpha, _over(row, [i])[0])) for _, row in rows[1:])
+        for i, cell in enumerate(cells[:HEAD_ROWS])
+    )
+
+
+def continues_header(rows: list[Row], merged: bool) -> bool:
+    """Whether the first row below a header holds the columns' numbers, or their years.
+
+    `merged` is whether one of its cells is merged with the header's.
+    """
+    if len(rows) < 3:
+        return False
+    cells = rows[0][1]
+    unnamed = not cells[0] and all(row[0] for _, row in rows[1:3])
+    years = [cell for cell in cells if is_numeral(cell)]
+    dated = bool(years) and all(map(is_year, years)) and (merged or years == filled(cells))
+    return _numbers_columns(rows) or (dated and (merged or unnamed))
+
+
 def _is_series(cells: list[str]) -> bool:
-    if (all(map(_is_year, cells)) and len(set(cells)) == len(cells)) or counts_up(cells):
+    if (all(map(is_year, cells)) and len(set(cells)) == len(cells)) or counts_up(cells):
         return True
     return len(_steps_up(cells)) == 1
 
@@ -157,10 +199,6 @@ def _steps_up(cells: list[str]) -> set[Fraction]:
         return set()
     steps = {Fraction(b) - Fraction(a) for a, b in pairwise(cells)}
     return steps if min(steps) > 0 else set()
-
-
-def _is_year(cell: str) -> bool:
-    return re.fullmatch(r"(19|20)\d\d", cell) is not None
 
 
 def spaced_header(header: list[str], data: list[list[str]]) -> list[str]:

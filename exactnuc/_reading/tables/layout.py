@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
+from itertools import islice, zip_longest
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.spelling import option
@@ -14,6 +14,7 @@ from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet, filled
 from exactnuc._reading.options import Options
 from exactnuc._reading.tables.headers import (
     any_number,
+    continues_header,
     header_row,
     is_dated,
     numeric_columns,
@@ -122,6 +123,14 @@ def find_table(sheet: Sheet, options: Options) -> Table:
     header = rows[at][1]
     if sheet.delimiter == " ":
         header = spaced_header(header, [cells for _, cells in rows[at + 1 :]])
+    number, cells = rows[at + 1]
+    merged = any(row == number for row, _ in sheet.merged_up)
+    if options.quota and continues_header(rows[at + 1 :], merged):
+        options.note(f"{sheet.place(number)} was taken as part of the header")
+        if sum(map(headings.is_year, cells)) > 1:
+            pairs = zip_longest(header, cells, fillvalue="")
+            header = [" ".join(dict.fromkeys(filled(pair))) for pair in pairs]
+        at += 1
     return Table(sheet, header, at + 1, options)
 
 

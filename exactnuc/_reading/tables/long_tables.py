@@ -19,6 +19,8 @@ from exactnuc._reading.tables.columns import holds_numbers, named_column
 from exactnuc._reading.tables.layout import Table
 
 EVERY_VALUE = "*"
+# How many rows of a list of values are searched for a second game.
+MOST_LISTED = 2**14
 
 
 def selected_rows(table: Table) -> Table:
@@ -81,11 +83,16 @@ def _filled_down(cells: list[str]) -> list[str]:
 
 
 def refuse_several_games(
-    table: Table, rows: Sequence[Row], keys: Sequence[Hashable], numbers: Sequence[int]
+    table: Table,
+    rows: Sequence[Row],
+    keys: Sequence[Hashable],
+    numbers: Sequence[int],
+    names: int | None = None,
 ) -> None:
     """Refuse rows that some column parts into games of their own.
 
     `keys` has each row's player or coalition, and `numbers` the columns of weights or values.
+    `names` is the column of the players' names.
     """
     repeats = len(keys) - len(set(keys))
     found = []
@@ -99,14 +106,26 @@ def refuse_several_games(
         parted = len(set(zip(cells, keys, strict=True))) - len(set(keys))
         # Two namesakes in a long list are no sign of two games.
         recurring = parted > 0 and (familiar or (2 * parted >= repeats and 8 * parted >= len(rows)))
-        blocks = min(sizes.values()) > 1 and _are_games(table, column, cells, rows, numbers[0])
+        grouped = min(sizes.values()) > 1
+        # After the name, a date or a yes is a fact about the player, such as the year of joining.
+        fact = names is not None and column > names and _is_a_fact(heading, sizes)
+        amounts = (row[numbers[0]] for _, row in rows)
+        blocks = grouped and (
+            (not fact and _are_games(table, heading, cells))
+            or _each_is_a_whole(zip(cells, amounts, strict=True))
+        )
         if recurring or blocks:
             merit = (familiar, parted, not holds_numbers(table, column), -len(sizes))
             found.append((merit, -column, list(sizes)))
-        elif min(sizes.values()) > 1 and tells_games_apart(heading, headings.COUNTRY):
+        elif grouped and (
+            tells_games_apart(heading, headings.COUNTRY)
+            or familiar
+            or (column < (numbers[0] if names is None else names) and _stand_in_blocks(cells))
+        ):
+            label = table.label(column)
             table.options.note(
-                f"the rows of every {quoted(heading)} were read as one game; "
-                f"{where_option(heading, next(iter(sizes)))} would read one"
+                f"the rows of every {quoted(heading) if heading else f'value in column {label}'} "
+                f"were read as one game; {where_option(label, next(iter(sizes)))} would read one"
             )
     if found:
         _, column, values = max(found)
@@ -121,19 +140,28 @@ def _other_columns(table: Table, numbers: Sequence[int]) -> Iterator[int]:
             yield column
 
 
-def _are_games(
-    table: Table, column: int, cells: list[str], rows: Sequence[Row], numbers: int
-) -> bool:
+def _are_games(table: Table, heading: str, cells: list[str]) -> bool:
     """Whether a column's groups of rows are games, although they have no player in common."""
-    heading = table.heading(column)
     # In a table that is known to be long, a country is one more way to part it.
     bodies = headings.BODY | headings.COUNTRY if table.options.where else headings.BODY
     if tells_games_apart(heading, bodies):
         return True
-    if tells_games_apart(heading):  # a year may also be the one in which a member joined
-        return len(list(groupby(filter(None, cells)))) == len(set(filter(None, cells)))
-    amounts = (row[numbers] for _, row in rows)
-    return _each_is_a_whole(zip(cells, amounts, strict=True))
+    if tells_games_apart(heading) or all(map(headings.is_year, filter(None, cells))):
+        return _stand_in_blocks(cells)  # a year may also be the one in which a member joined
+    if table.options.order and _stand_in_blocks(cells):
+        *sizes, last = Counter(cells).values()
+        return len(set(sizes)) == 1 and (last == sizes[0] > 2 or len(cells) == MOST_LISTED)
+    return False
+
+
+def _is_a_fact(heading: str, values: Collection[str]) -> bool:
+    answers = {value.lower() for value in values} <= {"0", "1", "yes", "no", "true", "false"}
+    dated = tells_games_apart(heading, headings.TIME) or all(map(headings.is_year, values))
+    return answers or (dated and not headings.mentions(heading, headings.BODY))
+
+
+def _stand_in_blocks(cells: list[str]) -> bool:
+    return len(list(groupby(filter(None, cells)))) == len(set(filter(None, cells)))
 
 
 def _each_is_a_whole(pairs: Iterable[tuple[str, str]]) -> bool:

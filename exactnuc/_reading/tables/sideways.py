@@ -1,5 +1,7 @@
 """A table that has a column for each player or coalition, and must be turned."""
 
+import re
+
 from exactnuc._reading.cells import headings
 from exactnuc._reading.cells.headings import folded, stands_for_number
 from exactnuc._reading.cells.numerals import is_numeral
@@ -29,7 +31,8 @@ def row_of_names(rows: list[Row], first: int, options: Options) -> int | None:
         return None
     # A party may be called Power too, but then its row has more text than the label.
     measures = [cells[0] for cells in data if all(map(stands_for_number, cells[1:]))]
-    if any(map(headings.names_numbers, measures)) or (labels[-1:] in (["v"], ["w"]) and not named):
+    symbol = re.fullmatch(r"w|v|[vcw] ?\(\w\)", labels[-1]) if labels and not named else None
+    if any(map(headings.names_numbers, measures)) or (symbol and len(data) < 4):
         return start
     if len(data) == 2 and not named and len(data[0]) == len(data[1]):
         # Players numbered along the top, or coalitions written 1, 2, 12.

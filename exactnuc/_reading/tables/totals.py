@@ -8,10 +8,12 @@ from exactnuc._base.errors import ExactnucError, InputError, quoted
 from exactnuc._base.numbers import common_denominator, short_text, to_fraction
 from exactnuc._base.spelling import option
 from exactnuc._reading.cells.headings import (
+    is_majority,
     is_plain_total,
     is_subtotal,
     is_together,
     is_total,
+    is_total_of,
     is_turnout,
 )
 from exactnuc._reading.cells.numerals import is_dash, is_numeral, readings
@@ -31,14 +33,18 @@ def without_totals(
     def has_number(row: Row) -> bool:
         return any(is_numeral(row[1][column]) for column in columns)
 
-    end = _end_of_players(table, rows, has_number, columns[0])
+    # Only these few rows of a long table need a closer look.
+    marked = {row[0] for row in rows if _says(row, lambda x: is_total(x) or is_turnout(x))}
+    end = _end_of_players(table, rows, marked, has_number, columns[0])
     rows, below = rows[:end], rows[end:]
-    below += [row for row in rows if _says(row, is_turnout) and not has_number(row)]
+    below += [r for r in rows if r[0] in marked and _says(r, is_turnout) and not has_number(r)]
     dropped = {number for number, _ in below}
     rows = [row for row in rows if row[0] not in dropped]
     for row in sorted(below):
         table.options.note(f"{_shown(table, row)} was dropped, as it is no player's row")
-    totals = {i for i in range(len(rows)) if _is_total(rows, i, columns[0])}
+    totals = {
+        i for i, row in enumerate(rows) if row[0] in marked and _is_total(rows, i, columns[0])
+    }
     at = len(rows) - 1 if table.options.total else max(totals, default=None)
     for i, row in enumerate(rows):
         if i in totals and (i != at or 0 < i < len(rows) - 1):
@@ -47,7 +53,7 @@ def without_totals(
                 f"give {option('total', True)} if the players end there, or "
                 f"{option('total', False)} if it is a player"
             )
-        if i != at and _says(row, is_turnout) and not {"Blank", "Blanco"} & set(row[1]):  # surnames
+        if i != at and row[0] in marked and _counts_ballots(row):
             raise InputError(
                 f"{_shown(table, row)} looks like a count of ballots; remove it, or give "
                 f"{option('total', False)} if it is a player"
@@ -58,21 +64,46 @@ def without_totals(
 
 
 def _end_of_players(
-    table: Table, rows: list[Row], has_number: Callable[[Row], bool], column: int
+    table: Table, rows: list[Row], marked: set[int], has_number: Callable[[Row], bool], column: int
 ) -> int:
     """Where the rows end that matter: after a total that has only figures of turnout below it."""
     told = bool(table.options.total)
-    sums = [i for i, row in enumerate(rows) if _says(row, is_total) or _says(row, is_turnout)]
+    sums = [i for i, row in enumerate(rows) if row[0] in marked]
     numbered = [i for i, row in enumerate(rows) if has_number(row)]
     last_player = max(set(numbered).difference(sums), default=0)
     for i in sums[-_MOST_FOOT_ROWS:]:
         final = not any(_says(row, is_plain_total) for row in rows[i + 1 :])
         plain = _says(rows[i], is_plain_total) or _says(rows[i], is_turnout)  # unlike "Total SA"
-        ends = (i > last_player and (plain or final)) or (told and final)
+        foot = plain and final and _only_figures_follow(rows, i)
+        ends = (i > last_player and (plain or final)) or (told and final) or foot
+        ends = ends and (i > 1 or not _says(rows[i], is_together))  # two parties may be equal
         if ends and not _says(rows[i], is_subtotal) and _adds_up(rows[:i], rows[i], column):
-            return i + 1
+            end = i  # the total may take in the spoilt ballots, which then stand just above it
+            while end > 2 and _counts_ballots(rows[end - 1]) and has_number(rows[end - 1]):
+                end -= 1
+            return i + 1 if end == i else end
     last = max(numbered, default=0)
     return last + 1 if last and (told or _is_total(rows[: last + 1], last, column)) else len(rows)
+
+
+def _only_figures_follow(rows: list[Row], total: int) -> bool:
+    """Whether each row below the total is named as a figure, or lacks a player's numbers."""
+    if not 1 < total < len(rows) <= total + _MOST_FOOT_ROWS:
+        return False
+    full = [
+        i for i in range(len(rows[0][1])) if all(is_numeral(r[1][i]) for r in rows[: total + 1])
+    ]
+    return all(
+        _says(row, is_turnout)
+        or _says(row, is_majority)
+        or _says(row, is_total)
+        or any(i > full[0] and (not row[1][i] or is_dash(row[1][i])) for i in full)
+        for row in rows[total + 1 :]
+    )
+
+
+def _counts_ballots(row: Row) -> bool:
+    return _says(row, is_turnout) and not {"Blank", "Blanco"} & set(row[1])  # which are surnames
 
 
 def _is_total(rows: list[Row], i: int, column: int) -> bool:
@@ -85,6 +116,8 @@ def _is_total(rows: list[Row], i: int, column: int) -> bool:
         sizes = [_number(cells[column], "point") or 0 for _, cells in rows]
         above_all = last and i > 1 and sizes[i] > max(sizes[:i]) and _says(row, is_together)
         return above_all or (len(others) > 1 and _adds_up(others, row, column))
+    if i == 0 and len(rows) > 2 and _says(row, is_total_of) and _adds_up(rows[1:], row, column):
+        return True
     return _says(row, is_total if last else is_plain_total)
 
 
@@ -134,7 +167,13 @@ def ends_in_unlabelled_total(
     """Whether a last row that is the sum of the others is their total, though no word says so."""
     if table.options.total is False or len(rows) < 3:
         return False
-    if any(_sum(numerals[:-1]) != to_fraction(numerals[-1]) for numerals in columns):
+    if not all(_is_sum(numerals[-1], numerals[:-1]) for numerals in columns):
+        # Statistical offices put the whole, such as EU-27, first.
+        if names is not None and len(rows) > 3 and all(_is_sum(x[0], x[1:]) for x in columns):
+            table.options.note(
+                f"{_shown(table, rows[0])} is the sum of the rows below, but was kept as a "
+                "player; if it is their total, label it Total"
+            )
         return False
     shown = _shown(table, rows[-1])
     if names is not None and not rows[-1][1][names]:
@@ -152,6 +191,12 @@ def ends_in_unlabelled_total(
     return False
 
 
+def _is_sum(whole: str, parts: Sequence[str]) -> bool:
+    """Only percentages may miss their sum by rounding, as no word says that it is one."""
+    number = to_fraction(whole)
+    return _agrees(parts, "100") if number == 100 else _sum(parts) == number
+
+
 def _settle() -> str:
     return (
         f"give {option('total', True)} to drop the row, or {option('total', False)} if it is a "
@@ -161,12 +206,15 @@ def _settle() -> str:
 
 def _labels(row: Row) -> list[str]:
     """The cells that can label a row: its first text, and any other before its first number."""
-    texts = [cell for cell in row[1] if cell and not is_numeral(cell) and not is_dash(cell)]
-    end = next((i for i, cell in enumerate(row[1]) if is_numeral(cell)), 0)
-    return texts[:1] + [cell for cell in row[1][:end] if is_plain_total(cell)]
+    numeric = list(map(is_numeral, row[1]))
+    texts = [i for i, cell in enumerate(row[1]) if cell and not numeric[i] and not is_dash(cell)]
+    end = numeric.index(True) if any(numeric) else 0
+    return [row[1][i] for i in texts if i == texts[0] or (i < end and is_plain_total(row[1][i]))]
 
 
 def _sum(numerals: Sequence[str]) -> Fraction:
+    if all(numeral.isdecimal() and len(numeral) < 99 for numeral in numerals):
+        return Fraction(sum(map(int, numerals)))
     numbers = [to_fraction(numeral) for numeral in numerals]
     common = common_denominator(number.denominator for number in numbers)
     return Fraction(sum(n.numerator * (common // n.denominator) for n in numbers), common)

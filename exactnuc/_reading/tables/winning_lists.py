@@ -84,8 +84,12 @@ def _refuse_a_title(sheet: Sheet, rows: list[Row]) -> None:
     labels = [cells[0] for _, cells in rows[:HEAD_ROWS]]
     reader = Labels(labels[1:], declared=True)
     first, *others = (set(reader.members(label)) for label in labels)
-    alike = unwrapped(labels[0]) != labels[0] or re.search(r"[\d,;+&]|^.$", labels[0])
-    if others and not alike and not first <= set().union(*others) and not labels[0].isupper():
+    players = set().union(*others)
+    # In most games, winning coalitions share a player. A header shares none.
+    joined = re.search(r"[,;]", labels[0]) and first & players and ":" not in labels[0]
+    short = all(len(name) == 1 or name.isdecimal() or name.isupper() for name in first)
+    alike = unwrapped(labels[0]) != labels[0] or re.search(r"[+&]", labels[0]) or joined or short
+    if others and not alike and not first <= players:
         raise InputError(
             f"{sheet.place(rows[0][0])}: {quoted(labels[0])} could be a header or a winning "
             f"coalition; give {option('header', True)} or {option('header', False)}"
