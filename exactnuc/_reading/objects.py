@@ -87,7 +87,7 @@ def _may_hold_more_than_players(names: list[str], weights: list[Any]) -> bool:
     """Whether an entry may be the quota or the total, which only the reader of tables can tell."""
     if any((is_plain_total(name) and not is_together(name)) or is_quota(name) for name in names):
         return True
-    totals = [weights[i] for i in (0, -1) if is_total_of(names[i]) or is_together(names[i])]
+    totals = [weights[i] for i in (0, -1) if is_total_of(names[i]) or (i and is_together(names[i]))]
     whole = sum(amounts(weights, "weight")) if totals else 0
     return any(2 * to_fraction(weight) == whole for weight in totals)
 

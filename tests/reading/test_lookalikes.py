@@ -64,6 +64,7 @@ def test_a_sum_with_an_unknown_name(read, refusal, notes):
 
 def test_parties_named_like_a_total(read):
     assert read("Ensemble,5\nSpolu,5\nRazem,2", quota=7).weights == (5, 5, 2)
+    assert load({"Ensemble": 7, "Razem": 6, "Spolu": 1}, quota=8).weights == (7, 6, 1)
 
 
 def test_a_total_in_a_dict(notes):
