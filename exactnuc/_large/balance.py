@@ -45,17 +45,23 @@ def _thinned(rows: Array, weights: Array, monitor: Monitor) -> list[int] | None:
     width = rows.shape[1]
     # Unit vectors of weight 0 hold the places that no row has taken yet.
     matrix, basis, held = np.eye(width), np.full(width, -1), np.zeros(width)
+    vacant = width
     queue = (-weights).argsort(kind="stable")[: np.count_nonzero(weights > -_TOLERANCE)]
     for start in range(0, len(queue), _BLOCK):
         monitor.report("balancing the coalitions")
         block = queue[start : start + _BLOCK]
         in_basis = np.ascontiguousarray(np.linalg.solve(matrix, rows[block].T).T)
-        for k, row in enumerate(block):
-            parts, weight = in_basis[k], max(weights[row], 0)
-            vacancies = np.abs(parts) * (basis < 0)
-            if vacancies[place := int(vacancies.argmax())] < _TOLERANCE:
-                room = np.where(parts < -_TOLERANCE, held / np.maximum(-parts, _TOLERANCE), np.inf)
-                handed = min(weight, room[place := int(room.argmin())])
+        for k, row in enumerate(block.tolist()):
+            parts, weight = in_basis[k], max(weights.item(row), 0)
+            place = int(np.abs(parts * (basis < 0)).argmax()) if vacant else 0
+            if basis[place] < 0 and abs(parts[place]) >= _TOLERANCE:
+                vacant -= 1
+            else:
+                falling = (parts < -_TOLERANCE).nonzero()[0]
+                handed = weight
+                if falling.size:
+                    place = int(falling[(held[falling] / parts[falling]).argmax()])
+                    handed = min(weight, held[place] / -parts[place])
                 held += handed * parts
                 if not (weight := weight - handed):
                     continue
@@ -63,4 +69,4 @@ def _thinned(rows: Array, weights: Array, monitor: Monitor) -> list[int] | None:
             factors = in_basis[k + 1 :, place] / parts[place]
             in_basis[k + 1 :] -= factors[:, None] * parts
             in_basis[k + 1 :, place] = factors
-    return None if (basis < 0).any() else list(basis.tolist())
+    return None if vacant else list(basis.tolist())

@@ -11,7 +11,7 @@ from exactnuc._base.arrays import Array, exact_dot
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.numbers import as_integers
 from exactnuc._base.proof import Level
-from exactnuc._games.voting.rules import Rule, Threshold
+from exactnuc._games.voting.rules import VALUES, Rule, Threshold
 from exactnuc._large.beam import NARROW, Beam, Size
 from exactnuc._large.budget import Budget, OutOfBudgetError
 from exactnuc._large.search import Found, cheapest_coalition, cheapest_winners
@@ -65,7 +65,7 @@ class SearchOracle(Oracle):
         return rows
 
     def cuts(self, members: Array) -> Cuts:
-        return Cuts(members, [Fraction(won) for won in self.voting.wins_each(members).tolist()])
+        return Cuts(members, [VALUES[won] for won in self.voting.wins_each(members).tolist()])
 
     def cheap_winners(self, payoffs: Array, count: int) -> Array:
         self.budget.spend(self._beam.work)

@@ -9,11 +9,11 @@ import math
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
+from flint import fmpq
 
 from exactnuc._base.arrays import bytes_each, exact_dtype, subset_sums
 from exactnuc._base.monitor import Monitor
@@ -45,7 +45,7 @@ class _Cover:
     def __init__(self, weights: Sequence[int], costs: Sequence[int], labels: Sequence[int]) -> None:
         self._weights, self._costs, self._labels = weights, costs, labels
         useful = (i for i, weight in enumerate(weights) if weight and costs[i] >= 0)
-        self._by_rate = sorted(useful, key=lambda i: Fraction(costs[i], weights[i]))
+        self._by_rate = sorted(useful, key=lambda i: fmpq(costs[i], weights[i]))
 
     def restrict(self, left: set[int], list_sums: bool) -> None:
         """Move on to these players. With `list_sums`, list every weight that they can supply."""
@@ -211,6 +211,7 @@ def _at_one_rate(
     groups = defaultdict(set)
     for i in players:
         if weights[i]:
-            groups[Fraction(amounts[i], weights[i])].add(i)
+            common = math.gcd(amounts[i], weights[i])
+            groups[amounts[i] // common, weights[i] // common].add(i)
     largest = max(groups.values(), key=len, default=set())
     return largest if 3 * len(largest) >= sum(map(len, groups.values())) else set()

@@ -102,6 +102,10 @@ class Stages:
     def _proposal(self) -> Proposal:
         return propose(self._voting, majors=not self._is_quick)
 
+    @cached_property
+    def _prover(self) -> Prover:
+        return Prover(self._problem, self._voting, self._proposal, self._monitor, self._guided)
+
     def _budget(self, work: int, programs: int = 0) -> Budget:
         """No stage should take much of the time that the diagram would."""
         return Budget(
@@ -117,21 +121,19 @@ class Stages:
         return min(choices, by_share) - rule.total.bit_length()
 
     def _stages(self, within: Fraction | None) -> Iterator[_Stage]:
-        prover = Prover(self._problem, self._voting, self._proposal, self._monitor, self._guided)
         has_ocean = len(self._problem.groups) >= _LEAST_OCEAN
         if (
             self._spare_bits >= _GLANCE_BITS
             and self._proposal.rule.total <= _GLANCE_WEIGHT
             and has_ocean
         ):
-            yield partial(
-                prover.by_drawing, _GLANCE, Budget(_GLANCE_WORK + 2 * prover.program_work)
-            )
+            budget = Budget(_GLANCE_WORK + 2 * self._prover.program_work)
+            yield partial(self._prover.by_drawing, _GLANCE, budget)
         if self._is_quick or not has_ocean:
             yield self._by_diagram
-        yield from self._searches(prover, within)
+        yield from self._searches(self._prover, within)
         if self._too_large is None:
-            yield partial(self._by_diagram, prover)
+            yield partial(self._by_diagram, self._prover)
 
     def _per_capita_stages(self) -> Iterator[_Stage]:
         """There is no ocean to propose from, but the search may stand in for the diagram."""

@@ -12,7 +12,7 @@ from exactnuc._base.values import Values
 from exactnuc._games.domain import Problem
 from exactnuc._games.model import Groups
 from exactnuc._lp.rows import Rows
-from exactnuc._oracles.oracle import GRID_BITS, HASH_DTYPE, Cuts, Oracle, on_grid
+from exactnuc._oracles.oracle import GRID_BITS, HASH_DTYPE, Cuts, Oracle
 from exactnuc._solver.classes import Classes
 from exactnuc._solver.span import Span
 
@@ -65,9 +65,11 @@ class Pool:
             counts -= self._classes.counts(cuts.minus)
         rows: list[int] = []
         fresh: list[int] = []
-        for k, key in enumerate(map(bytes, keys)):
-            rows.append(self._known.setdefault(key, len(self) + len(fresh)))
-            if rows[-1] == len(self) + len(fresh):
+        size = len(self)
+        for k, key in enumerate(_as_bytes(keys)):
+            rows.append(self._known.setdefault(key, size))
+            if rows[-1] == size:
+                size += 1
                 fresh.append(k)
                 if cuts.minus is not None:
                     self._pairs[rows[-1]] = _players(cuts.members[k]), _players(cuts.minus[k])
@@ -80,7 +82,9 @@ class Pool:
         return rows
 
     def _append(self, rows: Array, values: Sequence[Fraction]) -> None:
-        grid = [on_grid(value, self.scale) for value in values]
+        up, down = self.scale.as_integer_ratio()
+        ratios = [value.as_integer_ratio() for value in values]
+        grid = [top * up // (bottom * down) for top, bottom in ratios]
         assert max(map(abs, grid), default=0) < _LARGEST_ON_GRID
         self._values += values
         self.matrix = np.concatenate([self.matrix, rows])
@@ -172,6 +176,12 @@ def _every_row(
         blocks.insert(1, (sides, masks[alone] * (domain == "imputation")))
     matrix, masks = map(np.concatenate, zip(*blocks, strict=True))
     return matrix, masks.tolist(), masks
+
+
+def _as_bytes(rows: Array) -> list[bytes]:
+    whole = np.ascontiguousarray(rows).view(f"V{rows.shape[1] * rows.itemsize}")
+    keys: list[bytes] = whole.ravel().tolist()
+    return keys
 
 
 def _players(members: Array) -> Coalition:

@@ -35,6 +35,8 @@ class Span:
     @cached_property
     def movable(self) -> list[int]:
         """The classes whose own payoff is not settled."""
+        if len(self.rows) == 1 < len(self.rows[0]):
+            return list(range(len(self.rows[0])))
         return [c for c, column in enumerate(zip(*self.directions, strict=True)) if any(column)]
 
     @cached_property

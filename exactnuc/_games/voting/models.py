@@ -14,7 +14,7 @@ from exactnuc._base.proof import Step
 from exactnuc._base.wording import counted
 from exactnuc._games.game import Game
 from exactnuc._games.model import Figures, GameJson, Model
-from exactnuc._games.voting.rules import Combination, Rule, Threshold
+from exactnuc._games.voting.rules import VALUES, Combination, Rule, Threshold
 
 if TYPE_CHECKING:
     from exactnuc._base.arrays import Array
@@ -36,7 +36,7 @@ class VotingModel(Model):
     given: Sequence[tuple[str | None, tuple[Fraction, ...]]]
 
     def value(self, members: Iterable[int]) -> Fraction:
-        return Fraction(self.voting.wins(list(members)))
+        return VALUES[self.voting.wins(list(members))]
 
     def listing(self, monitor: Monitor) -> Values:
         from exactnuc._base.values import Values, require_listing

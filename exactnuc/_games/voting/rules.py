@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Sequence
+from fractions import Fraction
 from functools import cached_property, reduce
 from operator import and_, or_
 from typing import TYPE_CHECKING, Any
@@ -14,6 +15,9 @@ from exactnuc._base.monitor import Monitor
 if TYPE_CHECKING:
     from exactnuc._base.arrays import Array
     from exactnuc._diagrams.diagram import Diagram
+
+# A loser's value, and a winner's.
+VALUES = (Fraction(0), Fraction(1))
 
 
 class Rule(ABC):
@@ -34,7 +38,7 @@ class Rule(ABC):
     def _diagram(self, order: tuple[int, ...], monitor: Monitor) -> Diagram: ...
 
     def wins(self, members: Collection[int]) -> bool:
-        return bool(self.passes(lambda t: sum(t.weights[i] for i in members) >= t.quota))
+        return bool(self.passes(lambda t: sum([t.weights[i] for i in members]) >= t.quota))
 
     def wins_each(self, members: Array) -> Array:
         """For each row of members, whether it wins."""
