@@ -206,6 +206,8 @@ def test_from_coalitions():
         ({1: 0, 2: 0, (1, 2): 3, (2, 1): 4}, {}, "two values"),
         ({1: 0, "a": 0}, {}, "all whole numbers or all names"),
         ({"a": 0, "c": 0}, {"players": ["a", "b"]}, "'c' is in a coalition"),
+        ({"Farm": 1, "Mill": 2, ("Fram", "Mill"): 5}, {}, "'Fram' .* and 'Farm' .* alike"),
+        ({(0, 0): 0, (1, 0): 1, (0, 1): 1, (1, 1): 5}, {}, "a 0 or 1 for each player"),
         ({1: 1, (): 2}, {}, "must be 0"),
         ({1: 1}, {"missing": "skip"}, "missing"),
         ([1, 2, 3], {}, "dict"),

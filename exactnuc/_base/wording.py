@@ -1,11 +1,20 @@
 """Pieces that many messages share."""
 
 import os
+import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import islice
 
 from exactnuc._base.errors import ExactnucError, quoted
+
+
+def folded(text: str) -> str:
+    """The text without its case, accents and extra spaces."""
+    if text.isascii():
+        return " ".join(text.split()).lower()
+    letters = unicodedata.normalize("NFKD", " ".join(text.split())).casefold()
+    return "".join(c for c in letters if not unicodedata.combining(c))
 
 
 def suggestion(word: object, choices: Iterable[str]) -> str:
@@ -15,11 +24,11 @@ def suggestion(word: object, choices: Iterable[str]) -> str:
     if not isinstance(word, str) or not 0 < len(word) <= 200:
         return ""
     typed = word.casefold()
-    folded = {choice.casefold(): choice for choice in choices}
-    near = [choice for choice in folded if len(typed) > 1 and choice.startswith(typed)]
-    near = near or get_close_matches(typed, folded, n=1)
-    near = near or [choice for choice in folded if len(typed) > 2 and typed in choice]
-    return f"; did you mean {listing((folded[c] for c in near), 'or')}?" if near else ""
+    by_key = {choice.casefold(): choice for choice in choices}
+    near = [choice for choice in by_key if len(typed) > 1 and choice.startswith(typed)]
+    near = near or get_close_matches(typed, by_key, n=1)
+    near = near or [choice for choice in by_key if len(typed) > 2 and typed in choice]
+    return f"; did you mean {listing((by_key[c] for c in near), 'or')}?" if near else ""
 
 
 def listing(items: Iterable[object], conjunction: str = "and", most: int = 8) -> str:

@@ -17,6 +17,11 @@ def from_dict(
 ) -> tuple[list[object], list[str]]:
     """The values by bit mask, and the players' names."""
     keys = [key if isinstance(key, tuple | frozenset) else (key,) for key in values]
+    if _are_marks(keys):
+        raise InputError(
+            f"keys such as {quoted(keys[-1])} look like a 0 or 1 for each player, not like lists "
+            "of members; exactnuc.load reads them that way"
+        )
     labels = _players({label for key in keys for label in key}, names)
     if not labels:
         raise InputError("the game has no players")
@@ -32,6 +37,8 @@ def from_dict(
     table.setdefault(0, 0)
     masks = range(1 << len(labels))
     if missing is None and len(table) < len(masks):
+        if isinstance(labels[0], str):
+            _refuse_misspelling(keys, bit)
         gap = next(mask for mask in masks if mask not in table)
         absent = tuple(label for label in labels if gap & bit[label])
         raise InputError(
@@ -39,6 +46,28 @@ def from_dict(
             "pass missing='zero' if coalitions left out are worth 0"
         )
     return [table.get(mask, 0) for mask in masks], names or [str(label) for label in labels]
+
+
+def _are_marks(keys: list[Any]) -> bool:
+    """Whether the keys are vectors such as (1, 0) and (1, 1), which as sets would be misread."""
+    return (
+        len({len(key) for key in keys}) == 1
+        and all(isinstance(mark, Integral) and mark in (0, 1) for key in keys for mark in key)
+        and any(len(set(key)) < len(key) for key in keys)
+    )
+
+
+def _refuse_misspelling(keys: list[Any], bit: dict[Any, int]) -> None:
+    import numpy as np
+
+    from exactnuc._games.table.spellings import two_spellings
+
+    row_of = np.full(1 << len(bit), -1, dtype=np.int32)
+    row_of[[sum(bit[label] for label in set(key)) for key in keys]] = range(len(keys))
+    spellings, sure = two_spellings(row_of, list(bit), lambda row: f"in {quoted(keys[row])}")
+    if spellings:
+        remedy = "spell them alike" if sure else "if they are two, missing='zero' fills the gaps"
+        raise InputError(f"{spellings}; {remedy}")
 
 
 def _players(used: set[Any], names: list[str] | None) -> list[Any]:

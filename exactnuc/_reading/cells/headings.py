@@ -4,15 +4,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from exactnuc._base.wording import folded
 from exactnuc._reading.cells.numerals import is_numeral
-
-
-def folded(text: str) -> str:
-    """The text without its case, accents and extra spaces."""
-    if text.isascii():
-        return " ".join(text.split()).lower()
-    letters = unicodedata.normalize("NFKD", " ".join(text.split())).casefold()
-    return "".join(c for c in letters if not unicodedata.combining(c))
 
 
 def _set(words: str) -> frozenset[str]:

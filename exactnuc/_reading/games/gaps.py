@@ -1,8 +1,6 @@
 """Coalitions that a table leaves out: by design, or because a name is misspelt."""
 
 from collections.abc import Callable, Sequence
-from difflib import SequenceMatcher
-from itertools import permutations
 from typing import Any
 
 import numpy as np
@@ -12,7 +10,7 @@ from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.numbers import to_fraction
 from exactnuc._base.orders import coalition_masks
 from exactnuc._base.spelling import option
-from exactnuc._reading.cells.headings import folded
+from exactnuc._games.table.spellings import two_spellings
 from exactnuc._reading.options import Options
 
 
@@ -27,7 +25,7 @@ def with_gaps_filled(
     absent = int(np.count_nonzero(row_of[1:] < 0))
     if not absent:
         return row_of
-    spellings, sure = _two_spellings(row_of, players, place)
+    spellings, sure = two_spellings(row_of, players, place)
     if sure and options.missing != "monotone":
         raise InputError(f"{spellings}; spell them alike")
     if options.missing is None:
@@ -75,44 +73,6 @@ def _monotone(row_of: Array, values: Any, place: Callable[[int], str], options: 
             )
             break
     return np.where(row_of >= 0, row_of, inside)
-
-
-def _two_spellings(
-    row_of: Array, players: Sequence[str], place: Callable[[int], str]
-) -> tuple[str, bool]:
-    """Two names that never meet and may be one, and whether the table would then be complete."""
-    masks = np.flatnonzero(row_of >= 0)
-    holding = [masks[masks >> i & 1 == 1] for i in range(len(players))]
-    found = []
-    for rare, usual in permutations(range(len(players)), 2):
-        if (len(holding[rare]), -rare) > (len(holding[usual]), -usual) or not len(holding[rare]):
-            continue
-        if (holding[rare] >> usual & 1).any():
-            continue
-        mended = holding[rare] ^ (1 << rare | 1 << usual)
-        if (row_of[mended] >= 0).any():
-            continue
-        complete = np.count_nonzero(masks) == len(row_of) // 2 - 1
-        alike = _are_alike(players[rare], players[usual])
-        if alike or (complete and len(players) > 3):
-            found.append((alike and complete, alike, rare, usual))
-    if not found:
-        return "", False
-    sure, _, rare, usual = max(found)
-    where = place(int(row_of[holding[rare]].min()))
-    names = f"{quoted(players[rare])} ({where}) and {quoted(players[usual])}"
-    return f"{names} look like two spellings of one player", sure
-
-
-def _are_alike(first: str, second: str) -> bool:
-    """Unlike Farm and Fram, Firm 1 and Firm 2, or FirmA and FirmB, are meant to differ."""
-    ends = (name[-1:] for name in (first, second))
-    marked = first[:-1] == second[:-1] and not all(map(str.islower, ends))
-    digits = [c for c in first if c.isdigit()] != [c for c in second if c.isdigit()]
-    if marked or digits or min(len(first), len(second)) < 3 or max(len(first), len(second)) > 200:
-        return False
-    a, b = folded(first), folded(second)
-    return sorted(a) == sorted(b) or SequenceMatcher(None, a, b).ratio() >= 0.74
 
 
 def _braced(mask: int, players: Sequence[str]) -> str:

@@ -9,8 +9,7 @@ from itertools import islice
 from exactnuc._base.errors import ExactnucError, InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_FILE_BYTES
 from exactnuc._base.spelling import option
-from exactnuc._base.wording import listing, suggestion
-from exactnuc._reading.cells.headings import folded
+from exactnuc._base.wording import folded, listing, suggestion
 from exactnuc._reading.cells.numerals import is_numeral
 from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet
 from exactnuc._reading.options import Options, given

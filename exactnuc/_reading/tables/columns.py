@@ -5,15 +5,9 @@ from itertools import groupby
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.spelling import option
-from exactnuc._base.wording import listing, suggestion
+from exactnuc._base.wording import folded, listing, suggestion
 from exactnuc._reading.cells import headings
-from exactnuc._reading.cells.headings import (
-    folded,
-    heads_identifiers,
-    heads_numbers,
-    mentions,
-    says,
-)
+from exactnuc._reading.cells.headings import heads_identifiers, heads_numbers, mentions, says
 from exactnuc._reading.cells.numerals import is_dash, is_numeral
 from exactnuc._reading.cells.sheet import counts_up, filled
 from exactnuc._reading.options import given

@@ -9,9 +9,9 @@ from typing import NoReturn
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.numbers import to_fraction
 from exactnuc._base.spelling import option
-from exactnuc._base.wording import listing, suggestion
+from exactnuc._base.wording import folded, listing, suggestion
 from exactnuc._reading.cells import headings
-from exactnuc._reading.cells.headings import folded, heads_numbers, tells_games_apart
+from exactnuc._reading.cells.headings import heads_numbers, tells_games_apart
 from exactnuc._reading.cells.numerals import is_numeral, readings
 from exactnuc._reading.cells.sheet import Row
 from exactnuc._reading.options import where_option

@@ -10,9 +10,10 @@ from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.limits import MAX_PLAYERS, MAX_TABLE_PLAYERS
 from exactnuc._base.numbers import to_fraction
 from exactnuc._base.spelling import option
+from exactnuc._base.wording import folded
 from exactnuc._reading.cells import headings
 from exactnuc._reading.cells.coalition_labels import Labels, unwrapped
-from exactnuc._reading.cells.headings import folded, says, stands_for_number, stated_number
+from exactnuc._reading.cells.headings import says, stands_for_number, stated_number
 from exactnuc._reading.cells.numerals import is_numeral, read_numerals
 from exactnuc._reading.cells.rounding import rounded
 from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet, filled

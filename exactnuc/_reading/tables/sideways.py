@@ -2,8 +2,9 @@
 
 import re
 
+from exactnuc._base.wording import folded
 from exactnuc._reading.cells import headings
-from exactnuc._reading.cells.headings import folded, stands_for_number
+from exactnuc._reading.cells.headings import stands_for_number
 from exactnuc._reading.cells.numerals import is_numeral
 from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, counts_up, filled
 from exactnuc._reading.options import Options
