@@ -82,7 +82,8 @@ def beside_the_peer(concept: str, peer: Any, players: int, least: int) -> list[s
         taken, answer = timed(lambda: peer(coopgame.Game(values)))  # noqa: B023
         theirs += taken / len(SEEDS)
         pairs = zip(result.payoffs, answer["allocation"], strict=True)
-        right &= all(abs(x - Fraction(y)) < 1e-5 for x, y in pairs)
+        # The peer's modiclus leaves out ∅ and N, so there the checker alone confirms ours.
+        right &= concept == "modiclus" or all(abs(x - Fraction(y)) < 1e-5 for x, y in pairs)
     figures = [duration(seconds), f"the peer: {duration(theirs)}"]
     ratio = [f"{theirs / seconds:,.1f} times faster", f"{least} at least" if least else "none"]
     met = verdict(theirs >= least * seconds, right)

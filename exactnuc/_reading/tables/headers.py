@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.spelling import option
+from exactnuc._base.wording import folded
 from exactnuc._reading.cells import headings
 from exactnuc._reading.cells.headings import heads_numbers, is_year, stands_for_number
 from exactnuc._reading.cells.numerals import is_numeral
@@ -105,7 +106,7 @@ def _heads_despite_numbers(
     if options.header or (options.quota and _numbers_columns(rows)):
         return True
     asked = [name for name in options.column if not name.isdigit() or int(name[:9]) > len(cells)]
-    if any(headings.folded(name) in map(headings.folded, cells) for name in asked):
+    if any(folded(name) in map(folded, cells) for name in asked):
         return True
     others = [row for _, row in rows[1:]]
     if not cells[0] and all(row[0] for row in others):  # as a data frame is saved
