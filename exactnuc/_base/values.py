@@ -36,7 +36,9 @@ class Values:
 
     def __getitem__(self, index: int) -> Fraction:
         entry = self.raw.item(index)
-        return Fraction(entry, self.denominator) if self.integral else Fraction(*_ratio(entry))
+        if not self.integral:
+            return Fraction(*_ratio(entry))
+        return Fraction(entry) if self.denominator == 1 else Fraction(entry, self.denominator)
 
     def ratios(self, indices: list[int]) -> list[tuple[int, int]]:
         """These entries as numerators and denominators, not always in lowest terms."""

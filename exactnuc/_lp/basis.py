@@ -1,9 +1,13 @@
 """The square matrix of a simplex basis, and its inverse."""
 
 from collections.abc import Callable
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
+
+# Bases this narrow recur from one small game to the next.
+_RECURRING_WIDTH = 5
 
 
 class Row(NamedTuple):
@@ -32,9 +36,12 @@ class Basis:
         self.rows = rows
         self.fixed = fixed
         self._bounds = fmpq_mat(len(rows), 1, [row.bound for row in rows])
-        self._first = fmpz_mat([row.vector for row in rows])
         self._inverse: tuple[fmpz_mat, fmpz] | None = None
         self.on_pivot: Callable[[], object] | None = None
+
+    @cached_property
+    def _first(self) -> fmpz_mat:
+        return fmpz_mat([row.vector for row in self.rows])
 
     def vertex(self) -> Vertex:
         column, scale = self._bounds.numer_denom()
@@ -54,10 +61,10 @@ class Basis:
     def invert(self) -> fmpz_mat:
         """The inverse times a positive number."""
         if self._inverse is None:
-            # Over the determinant, each update below divides exactly (Bareiss).
-            determinant = abs(self._first.det())
-            tops, bottom = _split(self._first.inv())
-            self._inverse = tops * (determinant // bottom), determinant
+            if len(self.rows) <= _RECURRING_WIDTH:
+                self._inverse = _recurring(*[tuple(row.vector) for row in self.rows])
+            else:
+                self._inverse = _inverted(self._first)
         return self._inverse[0]
 
     def edge(self, position: int) -> fmpz_mat:
@@ -78,6 +85,18 @@ class Basis:
         self._inverse = updated / (denominator if pivot > 0 else -denominator), abs(pivot)
         self.rows[position] = row
         self._bounds[position, 0] = row.bound
+
+
+def _inverted(matrix: fmpz_mat) -> tuple[fmpz_mat, fmpz]:
+    """Over the determinant, so that each update in `replace` divides exactly (Bareiss)."""
+    determinant = abs(matrix.det())
+    tops, bottom = _split(matrix.inv())
+    return tops * (determinant // bottom), determinant
+
+
+@lru_cache(maxsize=256)
+def _recurring(*vectors: tuple[int, ...]) -> tuple[fmpz_mat, fmpz]:
+    return _inverted(fmpz_mat(vectors))
 
 
 def _split(rationals: Any) -> tuple[fmpz_mat, fmpz]:

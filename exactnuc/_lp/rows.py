@@ -1,8 +1,9 @@
 """An LP's inequalities, and the search for one that a point violates."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
+from operator import mul
 
 import numpy as np
 from flint import fmpq
@@ -12,6 +13,8 @@ from exactnuc._lp.basis import Row, Vertex
 
 # With heavier rows than this, rounding the point would blur every slack.
 _MOST_WEIGHT = 2**24
+# So few rows are tested exactly in less time than NumPy takes to start.
+_FEW_ROWS = 12
 
 
 @dataclass(eq=False, slots=True)
@@ -29,6 +32,7 @@ class Rows:
     grid: Array
     scale: Fraction
     weight: int
+    _few: list[tuple[list[int], tuple[int, int]]] = field(default_factory=list, init=False)
 
     def row(self, k: int) -> Row:
         number = self.numbers[k]
@@ -45,8 +49,8 @@ class Rows:
 
         Rounded integers with a known error settle most rows, and exact numbers the rest.
         """
-        if not self.numbers:
-            return None
+        if len(self.numbers) <= _FEW_ROWS:
+            return self._worst_of_few(vertex)
         if self.weight > _MOST_WEIGHT:
             doubtful = list(range(len(self.numbers)))
         else:
@@ -60,6 +64,19 @@ class Rows:
         slacks = [top // bottom for top, bottom in self.slacks(doubtful, vertex)]
         worst = min(slacks, default=0)
         return self.row(doubtful[slacks.index(worst)]) if worst < 0 else None
+
+    def _worst_of_few(self, vertex: Vertex) -> Row | None:
+        if not self._few:
+            self._few += zip(self.matrix.tolist(), self.bounds([*self.numbers]), strict=True)
+        point, scale = vertex
+        worst, found = 0, None
+        for k, (vector, (top, bottom)) in enumerate(self._few):
+            if (slack := sum(map(mul, vector, point)) + -top * scale // bottom) < worst:
+                worst, found = slack, k
+        if found is None:
+            return None
+        vector, bound = self._few[found]
+        return Row(self.numbers[found], vector, fmpq(*bound))
 
     def _rounded_slacks(self, vertex: Vertex) -> Array:
         up, down = self.scale.as_integer_ratio()

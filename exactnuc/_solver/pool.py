@@ -1,6 +1,5 @@
 """The rows that the LPs draw on: the coalitions met so far, or in a small game all of them."""
 
-import math
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
@@ -11,6 +10,7 @@ from exactnuc._base.arrays import Array, exact_dtype
 from exactnuc._base.values import Values
 from exactnuc._games.domain import Problem
 from exactnuc._games.model import Groups
+from exactnuc._lp.algebra import null_space
 from exactnuc._lp.rows import Rows
 from exactnuc._oracles.oracle import GRID_BITS, HASH_DTYPE, Cuts, Oracle
 from exactnuc._solver.classes import Classes
@@ -132,22 +132,13 @@ class FullPool(Pool):
         grid, scale = values.on_grid(GRID_BITS)
         self._start(problem, classes, scale)
         self._listing = values
-        self.matrix, self._masks, indices = _every_row(
-            classes.groups, problem.domain, problem.side, self._by_size
-        )
+        self._shape = classes.groups, problem.domain, problem.side, self._by_size
+        self.matrix, self._masks, indices = _every_row(*self._shape)
         self.grid = grid.take(indices)
 
     def open_rows(self, span: Span, wanted: Sequence[int]) -> Rows:
-        matrix, grid = self.matrix, self.grid
-        # At first, only a fraction of the grand coalition's head counts could be in the span.
-        if len(span.rows) == 1 and math.gcd(*span.rows[0]) == 1:
-            return Rows(matrix, range(len(grid)), self.ratios, grid, self.scale, self._weight)
-        # A direction's entries are minors of a small matrix of head counts, so nothing overflows.
-        directions = np.array([[*direction, 0] for direction in span.directions], dtype=np.int64)
-        moved = matrix.dot(directions.T)
-        numbers = (moved if len(directions) == 1 else moved.any(axis=1)).nonzero()[0]
-        matrix, grid = matrix.take(numbers, axis=0), grid.take(numbers)
-        return Rows(matrix, numbers.tolist(), self.ratios, grid, self.scale, self._weight)
+        matrix, numbers, places = _rows_outside(self._shape, tuple(map(tuple, span.rows)))
+        return Rows(matrix, numbers, self.ratios, self.grid.take(places), self.scale, self._weight)
 
     def ratios(self, rows: list[int]) -> list[tuple[int, int]]:
         return self._listing.ratios([self._masks[row] for row in rows])
@@ -176,6 +167,18 @@ def _every_row(
         blocks.insert(1, (sides, masks[alone] * (domain == "imputation")))
     matrix, masks = map(np.concatenate, zip(*blocks, strict=True))
     return matrix, masks.tolist(), masks
+
+
+@lru_cache(maxsize=16)
+def _rows_outside(
+    shape: tuple[Groups, str, int, bool], settled: tuple[tuple[int, ...], ...]
+) -> tuple[Array, list[int], Array]:
+    """Those of `_every_row` outside a span, and their numbers as a list and an array."""
+    matrix = _every_row(*shape)[0]
+    # A direction's entries are minors of a small matrix of head counts, so nothing overflows.
+    directions = np.array(null_space([*map(list, settled)]), dtype=np.int64)
+    places = matrix[:, :-1].dot(directions.T).any(axis=1).nonzero()[0]
+    return matrix.take(places, axis=0), places.tolist(), places
 
 
 def _as_bytes(rows: Array) -> list[bytes]:

@@ -39,8 +39,9 @@ class Round:
         self._pool = pool
         self._unit = unit
         self._costs = _epsilon_alone(len(classes) + 1)
-        settled = zip(span.rows, span.payoffs, strict=True)
-        self._equations = [Row(_EQUATION, [*row, 0], payoff) for row, payoff in settled]
+        self._equations = [
+            Row(_EQUATION, [*row, 0], span.payoffs[k]) for k, row in enumerate(span.rows)
+        ]
 
     def solve_proposed(self, proposal: Proposal, on_pivot: Callable[[], object] | None) -> None:
         pool = self._pool
@@ -58,8 +59,8 @@ class Round:
         """
         self.rows = rows
         pool, fixed = self._pool, len(self._equations)
-        values = zip(loose, pool.ratios(list(loose)), strict=True)
-        start = [Row(k, pool.matrix[k].tolist(), fmpq(*value)) for k, value in values]
+        values = pool.ratios(list(loose))
+        start = [Row(k, pool.matrix[k].tolist(), fmpq(*values[i])) for i, k in enumerate(loose)]
         if len(start) + fixed > len(self._classes):
             self._basis = Basis([*self._equations, *start], fixed)
             return self._pivot()
@@ -96,8 +97,8 @@ class Round:
     def settle(self) -> tuple[Span, list[int]] | None:
         """The span with the rows of positive dual, and the other rows. None if that is whole."""
         fixed = self._basis.fixed
-        rows = list(zip(self._basis.rows[fixed:], self._duals.entries()[fixed:], strict=True))
-        self._weights = [(row, dual) for row, dual in rows if dual]
+        rows, duals = self._basis.rows[fixed:], self._duals.entries()[fixed:]
+        self._weights = [(rows[k], dual) for k, dual in enumerate(duals) if dual]
         # The solver's matrices are large, and the proof needs none of them.
         del self._basis, self.rows
         self.is_last = len(self._weights) == len(rows)
@@ -111,7 +112,7 @@ class Round:
             [row.vector[:-1] for row in settled],
             [row.bound - row.vector[-1] * epsilon for row in settled],
         )
-        return span, [row.number for row, dual in rows if not dual]
+        return span, [rows[k].number for k, dual in enumerate(duals) if not dual]
 
     def step(self) -> Step:
         """After `settle`: the rows with a positive dual, as a step of the proof."""

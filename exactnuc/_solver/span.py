@@ -18,7 +18,6 @@ class Span:
     def __init__(self, rows: list[list[int]], payoffs: list[fmpq]) -> None:
         self.rows = rows
         self.payoffs = payoffs
-        self._directions: list[list[int]] = []
 
     def grown(self, rows: list[list[int]], payoffs: list[fmpq]) -> "Span":
         return Span(self.rows + rows, self.payoffs + payoffs)
@@ -27,10 +26,9 @@ class Span:
     def matrix(self) -> Array:
         return np.array(self.rows, dtype=np.int64)
 
-    @property
+    @cached_property
     def directions(self) -> list[list[int]]:
-        self._directions = self._directions or null_space(self.rows)
-        return self._directions
+        return null_space(self.rows)
 
     @cached_property
     def movable(self) -> list[int]:

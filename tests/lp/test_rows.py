@@ -1,6 +1,7 @@
 """Rounded slacks only narrow the search: a violation of any size is found, and none is made up."""
 
 from fractions import Fraction
+from unittest.mock import patch
 
 import numpy as np
 from hypothesis import given, settings
@@ -12,9 +13,9 @@ from exactnuc._lp.rows import Rows, row_weight
 SIZES = st.sampled_from([1, 2**20, 2**45, 2**70])
 
 
-@settings(max_examples=300)
-@given(st.data(), SIZES, SIZES, SIZES)
-def test_a_row_is_returned_exactly_when_one_is_violated(data, entry, size, bottom):
+@settings(max_examples=400)
+@given(st.data(), SIZES, SIZES, SIZES, st.sampled_from([0, 0, 100]))
+def test_a_row_is_returned_exactly_when_one_is_violated(data, entry, size, bottom, few):
     vectors = st.lists(st.integers(-entry, entry), min_size=3, max_size=3)
     matrix = data.draw(st.lists(vectors, min_size=1, max_size=4))
     tops = data.draw(st.lists(st.integers(-size, size), min_size=3, max_size=3))
@@ -32,6 +33,7 @@ def test_a_row_is_returned_exactly_when_one_is_violated(data, entry, size, botto
         scale,
         row_weight(array),
     )
-    found = rows.violated(Vertex(tops, bottom), data.draw(st.integers(0, hairs.count(0))))
+    with patch("exactnuc._lp.rows._FEW_ROWS", few):
+        found = rows.violated(Vertex(tops, bottom), data.draw(st.integers(0, hairs.count(0))))
     assert (found is not None) == (max(hairs) > 0)
     assert found is None or hairs[found.number] > 0

@@ -42,7 +42,7 @@ class TableModel(Model):
         return {"order": order, "values": values.to_json(), "cost": self.cost}
 
     def value(self, members: Iterable[int]) -> Fraction:
-        return self._by_mask[sum(1 << i for i in members)]
+        return self._by_mask[sum([1 << i for i in members])]
 
     def listing(self, monitor: Monitor) -> Values:
         return self._by_mask
