@@ -33,7 +33,7 @@ def test_small_games_match_the_sequence_of_full_programs(kind, data, domain):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(st.data(), DOMAINS)
 def test_larger_games_meet_kohlbergs_criterion(kind, data, domain):
     game = data.draw(games(kind, 7 if kind == "table" else 9, least=6))

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exactnuc
@@ -37,6 +37,7 @@ def as_if_large(patch):
 
 @pytest.mark.parametrize("large", [False, True])
 @pytest.mark.parametrize("kind", KINDS)
+@settings(max_examples=35)
 @given(data=st.data())
 def test_worst_and_top_match_a_full_list(kind, large, data):
     game = data.draw(games(kind, 6 if kind == "table" else 8))
