@@ -63,10 +63,14 @@ def runs(imf_weights: list[int], file: Path) -> Iterator[tuple[str, Run, float, 
     yield "`eu27-lisbon-2024` per capita, with levels and certificate", run, 5, is_proved(run, file)
 
 
-def measure() -> Section:
-    imf = exactnuc.load("imf-2022").to_dict()
-    unit = min(timed(lambda: one_pass(imf["weights"], imf["quota"]))[0] for _ in range(3))
+def pass_seconds() -> float:
     run_exactnuc("solve", "eu-1995")  # so that no row pays for a cold disk cache
+    imf = exactnuc.load("imf-2022").to_dict()
+    return min(timed(lambda: one_pass(imf["weights"], imf["quota"]))[0] for _ in range(3))
+
+
+def measure() -> Section:
+    imf, unit = exactnuc.load("imf-2022").to_dict(), pass_seconds()
     rows = []
     with tempfile.TemporaryDirectory() as folder:
         for title, run, target, right in runs(imf["weights"], Path(folder, "certificate.json")):

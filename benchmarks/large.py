@@ -1,6 +1,7 @@
 """Voting games too large for a diagram: whole commands that write a certificate, and its check."""
 
 import json
+import math
 import random
 import statistics
 import subprocess
@@ -11,7 +12,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import exactnuc
-from benchmarks.floor import MOST_MIB, one_pass
+from benchmarks.floor import MOST_MIB, pass_seconds
 from benchmarks.measure import Run, Section, duration, random_voters, run_exactnuc, timed, verdict
 
 WITHIN = ("--within", "1e-6")
@@ -25,8 +26,8 @@ MOST_SECONDS = 60
 class Case(NamedTuple):
     title: str
     game: dict[str, Any]
-    solve_target: float
-    check_target: float
+    solve_target: float = math.inf
+    check_target: float = math.inf
     options: Sequence[str] = ()
 
 
@@ -62,6 +63,7 @@ def cases() -> Iterator[Case]:
         title = f"The IMF: {share} of votes, and half the members"
         yield Case(title, double_majority("imf-2022", share), 5, 3)
     yield Case("The AIIB: half of each, no levels", double_majority("aiib", HALF), 5, 3, NO_LEVELS)
+    yield Case("The same, with its levels", double_majority("aiib", HALF))
     yield Case("`imf-2022`, no levels", exactnuc.load("imf-2022").to_dict(), 2, 3, NO_LEVELS)
     yield Case("100 players, weights to 10⁹", random_voters(100, 10**9, 50), 6, 3)
     for percents, share in (((40, 35), HALF), ((43, 12, 10, 6), HALF), ((30, 25, 20), TWO_THIRDS)):
@@ -95,9 +97,7 @@ def solve_and_check(
 
 
 def measure() -> Section:
-    imf = exactnuc.load("imf-2022").to_dict()
-    unit = min(timed(lambda: one_pass(imf["weights"], imf["quota"]))[0] for _ in range(3))
-    run_exactnuc("solve", "eu-1995")  # so that no row pays for a cold disk cache
+    unit = pass_seconds()
     rows = []
     with tempfile.TemporaryDirectory() as folder:
         for case in cases():
@@ -107,9 +107,9 @@ def measure() -> Section:
             met = solve <= case.solve_target and check <= case.check_target and peak <= MOST_MIB
             figures = [
                 f"{solve:.2f}",
-                f"{case.solve_target}",
+                _shown(case.solve_target),
                 f"{check:.2f}",
-                f"{case.check_target}",
+                _shown(case.check_target),
             ]
             rows.append([case.title, *figures, f"{peak:,.0f}", verdict(met, right)])
     return Section(
@@ -149,6 +149,10 @@ def measure_registers(count: int = REGISTERS) -> Section:
         ],
         [[*counts, *times, f"{max(peaks):,.0f}", result]],
     )
+
+
+def _shown(target: float) -> str:
+    return "none" if target == math.inf else f"{target}"
 
 
 def _certified(game: dict[str, Any], folder: str) -> tuple[Run, Run, bool] | None:

@@ -122,15 +122,12 @@ class Stages:
 
     def _stages(self, within: Fraction | None) -> Iterator[_Stage]:
         has_ocean = len(self._problem.groups) >= _LEAST_OCEAN
-        if (
-            self._spare_bits >= _GLANCE_BITS
-            and self._proposal.rule.total <= _GLANCE_WEIGHT
-            and has_ocean
-        ):
+        is_light = self._proposal.rule.total <= _GLANCE_WEIGHT
+        if glances := has_ocean and is_light and self._spare_bits >= _GLANCE_BITS:
             budget = Budget(_GLANCE_WORK + 2 * self._prover.program_work)
             yield partial(self._prover.by_drawing, _GLANCE, budget)
         if self._is_quick or not has_ocean:
-            yield self._by_diagram
+            yield partial(self._by_diagram, self._prover if glances else None)
         yield from self._searches(self._prover, within)
         if self._too_large is None:
             yield partial(self._by_diagram, self._prover)
