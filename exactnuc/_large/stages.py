@@ -1,10 +1,13 @@
 """The order in which a voting game's ways to a proof are tried, and what each may spend."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 from exactnuc._base.errors import LimitError
 from exactnuc._base.monitor import Monitor
@@ -15,16 +18,18 @@ from exactnuc._games.voting.rules import Rule
 from exactnuc._large.beam import NARROW, WIDE
 from exactnuc._large.budget import Budget
 from exactnuc._large.drawing import Effort
-from exactnuc._large.enclosure import Enclosure
 from exactnuc._large.merging import entropy
 from exactnuc._large.ocean import Proposal, propose
-from exactnuc._large.oracle import SearchOracle
-from exactnuc._large.prover import Prover
 from exactnuc._large.size import monitor_for_diagram, most_nodes
 from exactnuc._oracles.oracle import Oracle
 from exactnuc._solver.choose import oracle_for
 from exactnuc._solver.classes import Classes
 from exactnuc._solver.span_method import Solution, solve_by_spans
+
+# The searches load on first use, since most games go straight to their diagram.
+if TYPE_CHECKING:
+    from exactnuc._large.enclosure import Enclosure
+    from exactnuc._large.prover import Prover
 
 # A diagram of up to this many nodes settles any game in seconds.
 _QUICK_NODES = 4_000_000
@@ -53,7 +58,7 @@ _WIDE_WORK = 3_000_000
 _LONG_LISTS_WORK = 5_000_000
 _QUESTIONS_WORK = 4_000_000
 
-_Stage = Callable[[], Solution | Enclosure | None]
+_Stage = Callable[[], "Solution | Enclosure | None"]
 
 
 class Stages:
@@ -92,6 +97,8 @@ class Stages:
     def _search_oracle(
         self, solution: Solution | None, diagram: Oracle | None, budget: Budget
     ) -> Oracle:
+        from exactnuc._large.oracle import SearchOracle
+
         rule = propose(self._voting, majors=False).rule
         plain = SearchOracle(
             self._voting, rule, budget, self._monitor, solution=solution, diagram=diagram
@@ -104,6 +111,8 @@ class Stages:
 
     @cached_property
     def _prover(self) -> Prover:
+        from exactnuc._large.prover import Prover
+
         return Prover(self._problem, self._voting, self._proposal, self._monitor, self._guided)
 
     def _budget(self, work: int, programs: int = 0) -> Budget:

@@ -120,15 +120,18 @@ class _Model:
         self._program = FloatProgram(self._width + 1)
         self._program.add_rows(span.matrix)
         self._seen = 0
-        self._live = np.zeros(0, dtype=np.intp)
+        self._rows = self._live = np.zeros(0, dtype=np.intp)
+        self._matrix = pool.matrix[:0]
+        self._floats = self._matrix.astype(float)
         self._active: tuple[Array, Array] | None = None
 
     def _deficits(self, point: Array) -> Array:
         """The deficit of each row of the pool that is outside the span."""
         if self._seen < len(self._pool):
-            self._seen = len(self._pool)
-            self._rows = self._pool.outside(self._span)
-            self._matrix = self._pool.matrix[self._rows]
+            new, self._seen = self._pool.outside(self._span, self._seen), len(self._pool)
+            self._rows = np.concatenate([self._rows, new])
+            self._matrix = np.concatenate([self._matrix, self._pool.matrix[new]])
+            self._floats = np.concatenate([self._floats, self._pool.matrix[new].astype(float)])
             self._counts, self._divisors = self._matrix[:, :-1], self._matrix[:, -1]
             self._values = self._pool.grid[self._rows]
         deficits: Array = self._values - self._counts @ point
@@ -156,7 +159,7 @@ class _Model:
             if solution is None or not np.isfinite(solution).all():
                 self._active = None
                 return None
-            excess = needs - self._matrix @ solution
+            excess = needs - self._floats @ solution
             self._slack = -excess[self._live]
             excess[self._live] = 0
             violated = (excess > 1e-8).nonzero()[0]

@@ -94,16 +94,18 @@ class Pool:
         """Give every row, and every bound, the divisor 1."""
         self.matrix[:, -1] = 1
 
-    def outside(self, span: Span) -> Array:
+    def outside(self, span: Span, start: int = 0) -> Array:
         """Coalitions that are certainly outside the span, among them every such lone player.
 
         The lone players keep each LP bounded. Any other row that its hash hides here comes back
-        from the exact oracle if it matters.
+        from the exact oracle if it matters. `start` is 0, or a length that the pool has had.
         """
-        unsettled = self.counts.astype(np.int64).astype(HASH_DTYPE) @ span.hashes != 0
-        unsettled[span.movable] = True
-        unsettled[self.bound_rows] = False
-        rows: Array = unsettled.nonzero()[0]
+        counts = self.counts[start:].astype(np.int64, copy=False).astype(HASH_DTYPE)
+        unsettled = counts @ span.hashes != 0
+        if not start:
+            unsettled[span.movable] = True
+            unsettled[self.bound_rows] = False
+        rows: Array = start + unsettled.nonzero()[0]
         return rows
 
     def open_rows(self, span: Span, wanted: Sequence[int]) -> Rows:
