@@ -28,7 +28,7 @@ _LABELLED_NODE_BYTES = 32
 
 
 class DiagramOracle(Oracle):
-    """Builds the diagram on first use, since a shortcut may settle the game without it."""
+    """Builds the diagram on first use, since a theorem may settle the game without it."""
 
     def __init__(
         self,
