@@ -114,6 +114,8 @@ def test_ctrl_c_while_writing_keeps_the_old_file(tmp_path):
 
 DURING_IMPORT = """
 import signal, time
+# A shell's background job starts with Ctrl-C ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 def plainly():
     signal.raise_signal(signal.SIGINT)
 def as_another_error():
