@@ -130,8 +130,9 @@ class _Model:
         if self._seen < len(self._pool):
             new, self._seen = self._pool.outside(self._span, self._seen), len(self._pool)
             self._rows = np.concatenate([self._rows, new])
-            self._matrix = np.concatenate([self._matrix, self._pool.matrix[new]])
-            self._floats = np.concatenate([self._floats, self._pool.matrix[new].astype(float)])
+            added = self._pool.matrix[new]
+            self._matrix = np.concatenate([self._matrix, added])
+            self._floats = np.concatenate([self._floats, added.astype(float)])
             self._counts, self._divisors = self._matrix[:, :-1], self._matrix[:, -1]
             self._values = self._pool.grid[self._rows]
         deficits: Array = self._values - self._counts @ point

@@ -12,7 +12,7 @@ from exactnuc._games.domain import Problem
 from exactnuc._games.model import Groups
 from exactnuc._lp.algebra import null_space
 from exactnuc._lp.rows import Rows
-from exactnuc._oracles.oracle import GRID_BITS, HASH_DTYPE, Cuts, Oracle
+from exactnuc._oracles.oracle import GRID_BITS, HASH_DTYPE, Cuts, Oracle, on_grid
 from exactnuc._solver.classes import Classes
 from exactnuc._solver.span import Span
 
@@ -82,9 +82,7 @@ class Pool:
         return rows
 
     def _append(self, rows: Array, values: Sequence[Fraction]) -> None:
-        up, down = self.scale.as_integer_ratio()
-        ratios = [value.as_integer_ratio() for value in values]
-        grid = [top * up // (bottom * down) for top, bottom in ratios]
+        grid = [on_grid(value, self.scale) for value in values]
         assert max(map(abs, grid), default=0) < _LARGEST_ON_GRID
         self._values += values
         self.matrix = np.concatenate([self.matrix, rows])
