@@ -6,6 +6,7 @@ from numbers import Integral
 from typing import Any
 
 from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.flags import are_flags
 from exactnuc._base.numbers import to_fraction
 from exactnuc._base.spelling import option
 from exactnuc._base.wording import listing, suggestion
@@ -18,12 +19,7 @@ from exactnuc._reading.cells.sheet import Sheet
 from exactnuc._reading.games.complete import read_json_game
 from exactnuc._reading.games.lists import game_from_list
 from exactnuc._reading.options import Options
-from exactnuc._reading.sources.containers import (
-    COLLECTIONS,
-    are_flags,
-    coalitions_sheet,
-    mapping_sheet,
-)
+from exactnuc._reading.sources.containers import COLLECTIONS, coalitions_sheet, mapping_sheet
 from exactnuc._reading.sources.frames import frame_sheet, is_unlabelled
 
 WHAT_TO_EXPORT = (

@@ -7,6 +7,7 @@ from numbers import Integral
 from typing import Any
 
 from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.flags import are_flags
 from exactnuc._base.numbers import to_fraction
 from exactnuc._base.orders import coalition_masks
 from exactnuc._games.model import check_table_size
@@ -17,12 +18,12 @@ def from_dict(
 ) -> tuple[list[object], list[str]]:
     """The values by bit mask, and the players' names."""
     keys = [key if isinstance(key, tuple | frozenset) else (key,) for key in values]
-    if _are_marks(keys):
+    labels = _players({label for key in keys for label in key}, names)
+    if are_flags(keys):
         raise InputError(
             f"keys such as {quoted(keys[-1])} look like a 0 or 1 for each player, not like lists "
             "of members; exactnuc.load reads them that way"
         )
-    labels = _players({label for key in keys for label in key}, names)
     if not labels:
         raise InputError("the game has no players")
     check_table_size(len(labels))
@@ -46,15 +47,6 @@ def from_dict(
             "pass missing='zero' if coalitions left out are worth 0"
         )
     return [table.get(mask, 0) for mask in masks], names or [str(label) for label in labels]
-
-
-def _are_marks(keys: list[Any]) -> bool:
-    """Whether the keys are vectors such as (1, 0) and (1, 1), which as sets would be misread."""
-    return (
-        len({len(key) for key in keys}) == 1
-        and all(isinstance(mark, Integral) and mark in (0, 1) for key in keys for mark in key)
-        and any(len(set(key)) < len(key) for key in keys)
-    )
 
 
 def _refuse_misspelling(keys: list[Any], bit: dict[Any, int]) -> None:

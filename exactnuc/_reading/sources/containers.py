@@ -26,13 +26,6 @@ def members_cell(key: Any) -> Members:
     return Members(list(map(str, sorted(members) if isinstance(members, Set) else members)))
 
 
-def are_flags(keys: Collection[Any]) -> bool:
-    """Whether keys such as (1, 1, 0) mark each player. As coalitions, they would repeat one."""
-    if not all(isinstance(key, tuple) and all(x in (0, 1) for x in key) for key in keys):
-        return False
-    return len(set(map(len, keys))) == 1 and any(len(set(key)) < len(key) for key in keys)
-
-
 def mapping_sheet(source: Mapping[Any, Any], in_order: bool) -> Sheet:
     """A row for each key and its number.
 

@@ -4,10 +4,11 @@ from itertools import pairwise
 from typing import Any
 
 from exactnuc._base.errors import InputError
+from exactnuc._base.flags import are_flags
 from exactnuc._reading.cells.numerals import Exact, is_numeral
 from exactnuc._reading.cells.sheet import Sheet
 from exactnuc._reading.options import Options
-from exactnuc._reading.sources.containers import COLLECTIONS, are_flags, members_cell, number_cell
+from exactnuc._reading.sources.containers import COLLECTIONS, members_cell, number_cell
 
 
 def is_unlabelled(source: Any) -> bool:
