@@ -20,7 +20,7 @@ from exactnuc._large.drawing import Drawing, Effort
 from exactnuc._large.enclosure import Enclosure, enclose
 from exactnuc._large.ocean import Proposal
 from exactnuc._large.oracle import SearchOracle
-from exactnuc._oracles.oracle import Cuts, Oracle
+from exactnuc._oracles.oracle import Cuts, Oracle, proper_labels
 from exactnuc._solver.classes import Classes
 from exactnuc._solver.program import Proposal as Rows
 from exactnuc._solver.program import Round
@@ -144,8 +144,7 @@ class Prover:
     def _ceiling(self) -> Fraction:
         """No deficit under the proposal is above this."""
         point, hoped = self._proposal.payoffs, self._proposal.rounds[0].epsilon
-        others = len(point) - 1
-        worse = self._oracle.at(point).worst([1] * others + [-others], hoped)
+        worse = self._oracle.at(point).worst(proper_labels(len(point), pairs=False), hoped)
         return self._problem.deficit(worse.first(), point) if worse else hoped
 
     @property

@@ -1,7 +1,8 @@
 """What the span method asks of a game. Values and payoffs are in a `Problem`'s signed units.
 
 A label is an integer for each player, and a coalition's label is the sum over its members.
-Callers pick labels that sum to zero exactly on the coalitions that they want skipped.
+Callers pick labels that sum to zero exactly on the coalitions that they want skipped. A pair is
+skipped if its two coalitions have the same label.
 """
 
 from abc import ABC, abstractmethod
@@ -49,6 +50,13 @@ class Cuts:
         if self.minus is not None:
             deficit += sum(compress(payoffs, self.minus[0]))
         return deficit if self.divisors is None else deficit * self.unit / self.divisors[0]
+
+
+def proper_labels(n_players: int, *, pairs: bool) -> list[int]:
+    """Labels that skip only the rows which the total fixes: ∅ and N, and pairs of those."""
+    # Two coalitions of one size must differ too, so under pairs each player takes a digit.
+    labels = [3**i if pairs else 1 for i in range(n_players - 1)]
+    return [*labels, -sum(labels)]
 
 
 def no_cuts(n_players: int) -> Cuts:

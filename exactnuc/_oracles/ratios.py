@@ -13,7 +13,7 @@ from exactnuc._base.arrays import Array, exact_dtype, magnitude
 from exactnuc._base.numbers import as_integers
 from exactnuc._base.proof import Level
 from exactnuc._base.values import Values
-from exactnuc._oracles.oracle import GRID_BITS, Cuts, Deficits, Oracle, on_grid
+from exactnuc._oracles.oracle import GRID_BITS, Cuts, Deficits, Oracle, on_grid, proper_labels
 from exactnuc._oracles.table import SKIPPED, TableOracle
 
 # A divisor and ε share the bits of one int64 product.
@@ -135,7 +135,7 @@ class _ListedRatios(_Ratios):
         self._oracle = oracle
         self._deficits = oracle.plain.at(payoffs)
         self.payoffs = payoffs
-        self._proper = [1] * (len(payoffs) - 1) + [1 - len(payoffs)]
+        self._proper = proper_labels(len(payoffs), pairs=False)
 
     def _beyond(self, labels: Sequence[int], level: Fraction, count: int) -> Cuts:
         return self._over(level, self._oracle.plain.settled(labels), count)

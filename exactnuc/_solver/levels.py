@@ -12,7 +12,7 @@ from exactnuc._base.spelling import option
 from exactnuc._games.domain import Problem
 from exactnuc._lp.algebra import independent_rows, null_space
 from exactnuc._lp.simplex import Simplex
-from exactnuc._oracles.oracle import Cuts, Deficits, Oracle
+from exactnuc._oracles.oracle import Cuts, Deficits, Oracle, proper_labels
 from exactnuc._solver.span import packed
 from exactnuc._solver.span_method import Solution
 
@@ -53,8 +53,7 @@ def largest_deficit(
 
 
 def _worst_of_all(problem: Problem, deficits: Deficits) -> Cuts:
-    others = problem.game.n_players - 1
-    return deficits.worst([1] * others + [-others])
+    return deficits.worst(proper_labels(problem.game.n_players, pairs=problem.concept.pairs))
 
 
 def _last_level(problem: Problem, deficits: Deficits, solution: Solution) -> Fraction | None:

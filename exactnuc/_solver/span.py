@@ -13,14 +13,18 @@ from exactnuc._oracles.oracle import HASH_DTYPE
 
 
 class Span:
-    """Independent rows of head counts, each with the payoff that it is settled at."""
+    """Independent rows of head counts, each with the payoff that it is settled at.
 
-    def __init__(self, rows: list[list[int]], payoffs: list[fmpq]) -> None:
+    With `pairs`, a row is one coalition less another, so a count may be negative.
+    """
+
+    def __init__(self, rows: list[list[int]], payoffs: list[fmpq], pairs: bool) -> None:
+        self._pairs = pairs
         self.rows = rows
         self.payoffs = payoffs
 
     def grown(self, rows: list[list[int]], payoffs: list[fmpq]) -> "Span":
-        return Span(self.rows + rows, self.payoffs + payoffs)
+        return Span(self.rows + rows, self.payoffs + payoffs, self._pairs)
 
     @cached_property
     def matrix(self) -> Array:
@@ -47,9 +51,9 @@ class Span:
 
     @cached_property
     def labels(self) -> list[int]:
-        """One label a class. They add up to zero on the coalitions in L, and on no others."""
+        """One label a class. They add up to zero on the rows in L, and on no others."""
         sizes = self.rows[0]
-        if len(self.rows) == 1 and 1 in sizes:
+        if len(self.rows) == 1 and 1 in sizes and not self._pairs:
             # With a player who is alone in their class, L holds only ∅ and N.
             alone = sizes.index(1)
             return [1 - sum(sizes) if c == alone else 1 for c in range(len(sizes))]
@@ -57,7 +61,7 @@ class Span:
 
 
 def packed(directions: Sequence[Sequence[int]], sizes: Sequence[int]) -> list[int]:
-    """One vector that is zero on a coalition only when all these are: each takes its own digit."""
+    """One vector that is zero on a row only when all these are: each takes its own digit."""
     labels = [0] * len(sizes)
     for direction in directions:
         base = 1 + sum(abs(entry) * size for entry, size in zip(direction, sizes, strict=True))

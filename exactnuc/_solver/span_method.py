@@ -118,7 +118,8 @@ class Search:
         guide = None
         if self.guided or (search and not exact):
             guide = Guide(problem, classes, pool, oracle, self._start, self._monitor)
-        span = Span([[len(group) for group in classes.groups]], [to_fmpq(problem.total)])
+        sizes = [len(group) for group in classes.groups]
+        span = Span([sizes], [to_fmpq(problem.total)], problem.concept.pairs)
         loose = list(range(len(classes)))
         found = self._worst(oracle, classes.spread(self._start), span, None) if exact else []
         for number in range(1, len(classes)):

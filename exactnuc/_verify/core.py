@@ -15,8 +15,7 @@ from exactnuc._games.domain import Problem
 from exactnuc._large.route import oracle_of
 from exactnuc._lp.algebra import from_fmpq
 from exactnuc._lp.simplex import InfeasibleError, Simplex
-from exactnuc._oracles.oracle import Cuts, Oracle
-from exactnuc._verify.difference import proper_labels
+from exactnuc._oracles.oracle import Cuts, Oracle, proper_labels
 from exactnuc._verify.windows import Window, admit_all, window_of_sum
 
 Vector = tuple[Fraction, ...]
@@ -87,7 +86,7 @@ class Core:
         return not self._worst(payoffs, Fraction(0), 1)
 
     def _worst(self, payoffs: Sequence[Fraction], above: Fraction | None, count: int) -> Cuts:
-        return self._oracle.at(payoffs).worst(proper_labels(self._n), above, count)
+        return self._oracle.at(payoffs).worst(proper_labels(self._n, pairs=False), above, count)
 
     def _search(self, box: list[Window]) -> Vector | None:
         """Keep as far from the open ends as the objections allow, until there are no more."""

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from exactnuc._base.errors import LimitError
 from exactnuc._base.numbers import as_integers
-from exactnuc._oracles.oracle import Cuts, Oracle
+from exactnuc._oracles.oracle import Cuts, Oracle, proper_labels
 from exactnuc._verify.comparison import Comparison, is_in_domain
 from exactnuc._verify.unrounding import Unrounding, Vector
 
@@ -18,11 +18,6 @@ from exactnuc._verify.unrounding import Unrounding, Vector
 _MOST_LEVELS = 50
 # Players times sweeps that may go to clearing a witness of rounding.
 _SWEEP_BUDGET = 600
-
-
-def proper_labels(n_players: int) -> list[int]:
-    """Labels that skip only ∅ and N."""
-    return [1] * (n_players - 1) + [1 - n_players]
 
 
 class Difference(NamedTuple):
@@ -50,7 +45,7 @@ class Search:
         self._oracle = oracle
         self._truth = self._signed(comparison.truth)
         self._at_truth = oracle.at(self._truth)
-        self._proper = proper_labels(len(self._truth))
+        self._proper = proper_labels(len(self._truth), pairs=self._problem.concept.pairs)
         worst = self._at_truth.worst(self._proper)
         # There is no row at all where every divisor is 0.
         self.epsilon = worst.level(self._truth) if worst else Fraction(0)

@@ -3,10 +3,10 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from exactnuc._oracles.oracle import Oracle
+from exactnuc._oracles.oracle import Oracle, proper_labels
 from exactnuc._verify.comparison import Comparison, past_bounds
 from exactnuc._verify.deficit_witness import deficit_witness
-from exactnuc._verify.difference import Search, proper_labels
+from exactnuc._verify.difference import Search
 from exactnuc._verify.unrounding import Unrounding
 from exactnuc._verify.verification import Witness
 from exactnuc._verify.wording import coalition_name, figure, wrong_total
@@ -72,7 +72,7 @@ def _broken_coalition(comparison: Comparison, oracle: Oracle) -> Witness | None:
     """A coalition whose divisor is 0 must get its value. This is one that surely does not."""
     problem, decimal = comparison.problem, comparison.in_decimals
     best = [w.high if problem.sign > 0 else -w.low for w in comparison.windows]
-    deficits, labels = oracle.at(best), proper_labels(len(best))
+    deficits, labels = oracle.at(best), proper_labels(len(best), pairs=False)
     ratios = deficits.worst(labels)
     cuts = deficits.worst(labels, ratios.level(best) if ratios else Fraction(0))
     if not cuts:
