@@ -13,7 +13,7 @@ from exactnuc._base.wording import listing, suggestion
 from exactnuc._games.game import Game
 from exactnuc._games.given import amounts, axes_of, listed
 from exactnuc._reading.cases import embedded_game
-from exactnuc._reading.cells.headings import is_plain_total, is_quota, is_together, is_total_of
+from exactnuc._reading.cells import headings
 from exactnuc._reading.cells.numerals import is_numeral
 from exactnuc._reading.cells.sheet import Sheet
 from exactnuc._reading.games.complete import read_json_game
@@ -80,12 +80,22 @@ def read_mapping(source: Mapping[Any, Any], options: Options, in_order: bool = F
 
 
 def _may_hold_more_than_players(names: list[str], weights: list[Any]) -> bool:
-    """Whether an entry may be the quota or the total, which only the reader of tables can tell."""
-    if any((is_plain_total(name) and not is_together(name)) or is_quota(name) for name in names):
+    """Whether an entry may be no player, which only the reader of tables can tell."""
+    counts = headings.is_count(names[0]) and str(weights[0]) == str(len(names) - 1)
+    if counts or names[0] == "q" or any(map(_names_a_figure, names)):
         return True
-    totals = [weights[i] for i in (0, -1) if is_total_of(names[i]) or (i and is_together(names[i]))]
+    totals = [
+        weights[i]
+        for i in (0, -1)
+        if headings.is_total_of(names[i]) or (i and headings.is_together(names[i]))
+    ]
     whole = sum(amounts(weights, "weight")) if totals else 0
     return any(2 * to_fraction(weight) == whole for weight in totals)
+
+
+def _names_a_figure(name: str) -> bool:
+    is_total = headings.is_plain_total(name) and not headings.is_together(name)
+    return is_total or headings.is_quota(name) or headings.is_turnout(name)
 
 
 def _from_tuples(source: Mapping[Any, Any], options: Options) -> Game | None:

@@ -103,6 +103,10 @@ def where_pairs(where: Any) -> tuple[tuple[str, str], ...]:
     return tuple(text.partition("=")[::2] for text in texts)
 
 
+class StatedQuota(Fraction):
+    """A quota that the source states on a line of its own, so that no weight can be it."""
+
+
 def is_first(quota: object) -> bool:
     """Whether the quota is the first number of the source."""
     return isinstance(quota, str) and quota.strip().lower() == "first"

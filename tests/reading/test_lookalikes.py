@@ -56,7 +56,7 @@ def test_a_full_row_below_a_total_may_be_a_player(refusal):
 
 
 def test_a_sum_with_an_unknown_name(read, refusal, notes):
-    for name in ("EU-27", "Total SA"):
+    for name in ("Benelux", "Total SA"):
         assert read(f"name,votes\n{name},51\n{ROWS}", quota=52).players[0] == name
         assert "sum of the rows below" in notes[-1]
     assert "--total" in refusal("A;41,2\nB;29,4\nC;17,6\nD;11,7\nJumlah;100,0", quota=50)

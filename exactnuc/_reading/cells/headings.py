@@ -36,10 +36,12 @@ IDENTIFIER = _set(
     "phone unnamed jahr rang annee mask bitmask"
 )
 MASK = _set("mask masks bitmask bitmasks bits bitset bitmap")
+# Beside the players' names, these may head their seats or holdings, as in "state,House,Senate".
+HELD = _set("parliament legislature assembly council committee cabinet chamber house stock")
 # The headings of a column that tells several games in one table apart.
-BODY = _set(
-    "election elections company companies firm issuer ticker corporation parliament legislature "
-    "assembly council committee cabinet chamber body game scenario instance case wahl unternehmen "
+BODY = HELD | _set(
+    "election elections company companies firm issuer ticker symbol security corporation permno "
+    "cik body game scenario instance case wahl unternehmen "
     "firma société entreprise elección empresa elezione verkiezing valg gesellschaft società "
     "sociedad spółka bedrijf bolag selskab yhtiö wybory volby vaalit eleição isin cusip gvkey"
 )
@@ -179,6 +181,11 @@ def is_subtotal(text: str) -> bool:
 def is_together(text: str) -> bool:
     """Whether a label is as likely a party's name as a word for the total."""
     return mentions(text, _TOGETHER) and says(text, _TOGETHER | NAME)
+
+
+def is_union(text: str) -> bool:
+    """Whether a label is one that statistical offices give to all the countries below it."""
+    return re.match(r"(?i)(EU|UE|EA)([-_ ]?\d|$)|european union|euro area|world$", text) is not None
 
 
 def is_turnout(text: str) -> bool:

@@ -66,7 +66,8 @@ class Sheet:
         turns = {number: i for i, (number, _) in enumerate(rows)}
         merged = frozenset((i + 1, turns[at]) for at, i in self.merged_left if at in turns)
         unit = f"{where}, column"
-        return Sheet(lambda: iter(turned), unit, self.delimiter, merged_up=merged)
+        labels = int(self.headed and rows[0] == self.head[0])
+        return Sheet(lambda: iter(turned), unit, self.delimiter, False, labels, merged_up=merged)
 
 
 def filled(cells: Sequence[str]) -> list[str]:

@@ -93,6 +93,7 @@ def read_coalition_rows(table: Table) -> TableGame:
     if labels.flags:
         options.note("each coalition was read as a 0 or 1 a player, with player 1 on the left")
     entries, late = _entries(table, labels, where, column)
+    _refuse_variables(labels, entries)
     for i, label in late:
         entries.masks[i] = labels.late_mask(label)
 
@@ -174,6 +175,19 @@ def _entries(
         entries.masks.append(mask or 0)
         entries.values.append(cells[column])
     return entries, late
+
+
+def _refuse_variables(labels: Labels, entries: Entries) -> None:
+    """In v(i) = 0, the letter stands for every player, and so never joins one."""
+    letters = [name for name in labels.bits if len(name) == 1 and name.islower()]
+    if not letters or not set(letters) <= set("ijk") or len(letters) == len(labels.bits):
+        return
+    variables = sum(labels.bits[name] for name in letters)
+    if not any(mask & variables and mask & ~variables for mask in entries.masks):
+        raise InputError(
+            f"{quoted(letters[0])} seems to stand for any player; write out those coalitions or, "
+            f"if they are worth 0, leave them out and give {option('missing', 'zero')}"
+        )
 
 
 def _ordered_players(labels: Labels, entries: Entries, table: Table, where: int) -> list[str]:

@@ -13,7 +13,7 @@ from exactnuc._games.voting import WeightedGame
 from exactnuc._reading.cells.numerals import read_numerals, read_typed
 from exactnuc._reading.cells.rounding import rounded
 from exactnuc._reading.cells.vector import Vector
-from exactnuc._reading.options import Options, is_first
+from exactnuc._reading.options import Options, StatedQuota, is_first
 
 QUOTA_FORMS = "a number, majority, a share such as 65%, or first"
 
@@ -33,7 +33,7 @@ def bracket_game(vector: Vector, options: Options) -> WeightedGame:
 
 def note_leading_quota(numerals: Sequence[str], options: Options) -> None:
     """Point out a first weight that is a majority of all the others, as a quota would be."""
-    if len(numerals) < 4 or any(map(is_first, options.quota)):
+    if len(numerals) < 4 or any(is_first(q) or isinstance(q, StatedQuota) for q in options.quota):
         return
     first, *others = map(to_fraction, numerals)
     whole, denominator = as_integers(others)

@@ -20,7 +20,7 @@ from exactnuc._reading.tables.layout import Table, find_table, note_titles, with
 from exactnuc._reading.tables.long_tables import MOST_LISTED, refuse_several_games, selected_rows
 from exactnuc._reading.tables.preamble import without_preamble
 from exactnuc._reading.tables.running_lists import is_running_list, running_list
-from exactnuc._reading.tables.sideways import row_of_names
+from exactnuc._reading.tables.sideways import row_as_game, row_of_names
 from exactnuc._reading.tables.winning_lists import winning_table
 
 _FOR_COALITIONS = (
@@ -65,7 +65,7 @@ def _read_table(sheet: Sheet, options: Options) -> Game:
         raise LimitError(f"the table has more than {2 * MAX_PLAYERS:,} columns, the limit")
     if options.quota:
         check_meaning(0, options)
-        table = selected_rows(find_table(sheet, options))
+        table = _selected_table(sheet, options)
         if _names_coalitions(table):
             raise InputError(
                 f"{option('quota')} does not apply, since the rows name their coalitions"
@@ -78,11 +78,17 @@ def _read_table(sheet: Sheet, options: Options) -> Game:
         raise InputError(f"several columns are for weights, and need a {option('quota')} each")
     if not options.order:
         sheet = with_members_joined(sheet, options)
-    table = selected_rows(find_table(sheet, options))
+    table = _selected_table(sheet, options)
     if len(table.columns) < 2:
         check_meaning(0 if options.order else sum(1 for _ in table.rows()), options)
         return _read_value_column(table)
     return _read_coalitions(table)
+
+
+def _selected_table(sheet: Sheet, options: Options) -> Table:
+    table = selected_rows(find_table(sheet, options))
+    turned = row_as_game(table)
+    return table if turned is None else find_table(turned, replace(options, where=()))
 
 
 def _read_coalitions(table: Table) -> Game:

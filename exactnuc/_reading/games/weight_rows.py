@@ -29,6 +29,7 @@ from exactnuc._reading.options import is_first
 from exactnuc._reading.tables.columns import holds_numbers, name_column, named_column, number_column
 from exactnuc._reading.tables.layout import Table
 from exactnuc._reading.tables.long_tables import refuse_several_games
+from exactnuc._reading.tables.one_each import check_one_row_each
 from exactnuc._reading.tables.totals import check_total, ends_in_unlabelled_total, without_totals
 
 
@@ -69,6 +70,7 @@ def read_weight_rows(table: Table) -> VotingGame:
             check_total(table, total_row, column, entries)
     elif ends_in_unlabelled_total(table, rows, names, numerals):
         rows, numerals = rows[:-1], [entries[:-1] for entries in numerals]
+    check_one_row_each(table, rows, names, columns[0])
     players = None if names is None else _players(table, rows, names)
     if len(table.columns) == 1 and not table.header:
         note_leading_quota(numerals[0], options)

@@ -22,7 +22,9 @@ def has_pairs(sample: Sequence[str]) -> bool:
         return False
     if any(re.fullmatch(r"[\d.]+(?:[,;\s]+[\d.]+)+", line.strip()) for line in sample):
         return False  # the pairs are a title, as "n=4, q=26" is above the weights
-    counts = [len(_pairs(line) or ()) for line in sample if re.search(r"\d", line)]
+    lines = [line for line in sample if re.search(r"\d", line)]
+    # Values with a fault, or with words such as "otherwise", are still no bare list.
+    counts = [len(_pairs(line) or re.findall(rf"\bv(?:{_GROUP}) ?=", line)) for line in lines]
     return max(counts, default=0) > 1 and 2 * counts.count(0) <= len(counts)
 
 

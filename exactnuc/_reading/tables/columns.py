@@ -55,7 +55,8 @@ def only_numbers_rows(table: Table, column: int) -> bool:
     if heads_identifiers(heading):
         return True
     cells = table.cells(column)
-    if headings.tells_games_apart(heading) and 2 * len(set(cells)) <= len(cells):
+    held = column != table.columns[0] and says(heading, headings.HELD)
+    if headings.tells_games_apart(heading) and not held and 2 * len(set(cells)) <= len(cells):
         return True
     unnamed = not heading or says(heading, frozenset(["n", "i", "k", "number", "num"]))
     # A total row has no number of its own.

@@ -62,8 +62,9 @@ class Table:
         return self.header[column] if column < len(self.header) else ""
 
     def label(self, column: int) -> str | int:
-        """What to call a column: its heading, or its position."""
-        return str(self.heading(column)) or column + 1
+        """What to call a column: its heading if that is its own, or else its position."""
+        heading = str(self.heading(column))
+        return heading if heading and self.header.count(heading) == 1 else column + 1
 
     def rows(self) -> Iterator[Row]:
         """Every row of data, all of one width."""

@@ -107,7 +107,7 @@ def refuse_several_games(
         # Two namesakes in a long list are no sign of two games.
         recurring = parted > 0 and (familiar or (2 * parted >= repeats and 8 * parted >= len(rows)))
         grouped = min(sizes.values()) > 1
-        # After the name, a date or a yes is a fact about the player, such as the year of joining.
+        # After the name, a date, a yes or a number of seats is a fact about the player.
         fact = names is not None and column > names and _is_a_fact(heading, sizes)
         amounts = (row[numbers[0]] for _, row in rows)
         blocks = grouped and (
@@ -157,7 +157,8 @@ def _are_games(table: Table, heading: str, cells: list[str]) -> bool:
 def _is_a_fact(heading: str, values: Collection[str]) -> bool:
     answers = {value.lower() for value in values} <= {"0", "1", "yes", "no", "true", "false"}
     dated = tells_games_apart(heading, headings.TIME) or all(map(headings.is_year, values))
-    return answers or (dated and not headings.mentions(heading, headings.BODY))
+    held = headings.says(heading, headings.HELD) and all(map(is_numeral, values))
+    return answers or held or (dated and not headings.mentions(heading, headings.BODY))
 
 
 def _stand_in_blocks(cells: list[str]) -> bool:

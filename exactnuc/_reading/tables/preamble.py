@@ -17,7 +17,7 @@ from exactnuc._reading.cells.headings import says, stands_for_number, stated_num
 from exactnuc._reading.cells.numerals import is_numeral, read_numerals
 from exactnuc._reading.cells.rounding import rounded
 from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet, filled
-from exactnuc._reading.options import Options, is_first
+from exactnuc._reading.options import Options, StatedQuota, is_first
 from exactnuc._reading.tables.layout import note_titles, without_footnotes
 
 _MOST_SUMMARY_LINES = 60
@@ -169,7 +169,8 @@ class _Line:
             usual=sheet.usual_decimal,
             context=[x for _, cells in self.below for x in cells[:HEAD_ROWS] if is_numeral(x)],
         )
-        return sheet, replace(options, quota=(to_fraction(rounded(numerals, options)[0]),))
+        quota = StatedQuota(to_fraction(rounded(numerals, options)[0]))
+        return sheet, replace(options, quota=(quota,))
 
     def counts(self, label: str, text: str) -> bool:
         """Whether a number with a label, as in "N = 5", is a count."""

@@ -2,12 +2,17 @@
 
 import re
 
+from exactnuc._base.errors import InputError, quoted
+from exactnuc._base.spelling import option
 from exactnuc._base.wording import folded
 from exactnuc._reading.cells import headings
-from exactnuc._reading.cells.headings import stands_for_number
+from exactnuc._reading.cells.coalition_labels import name_coalitions
+from exactnuc._reading.cells.headings import says, stands_for_number
 from exactnuc._reading.cells.numerals import is_numeral
-from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, counts_up, filled
-from exactnuc._reading.options import Options
+from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet, counts_up, filled
+from exactnuc._reading.options import Options, where_option
+from exactnuc._reading.tables.columns import holds_numbers
+from exactnuc._reading.tables.layout import Table
 
 
 def row_of_names(rows: list[Row], first: int, options: Options) -> int | None:
@@ -40,3 +45,42 @@ def row_of_names(rows: list[Row], first: int, options: Options) -> int | None:
         bare = not (options.quota or options.order or options.column)
         return start if counts_up(data[0]) or (bare and not labels) else None
     return None
+
+
+def row_as_game(table: Table) -> Sheet | None:
+    """The selected row, turned, of a table with a row for each election and a column a party."""
+    options = table.options
+    keys = [i for i in table.columns if headings.tells_games_apart(table.heading(i))]
+    last_key = max([*keys, *table.fixed], default=-1)
+    labels = [i for i in table.columns if i < last_key and _is_label(table, i)]
+    columns = [i for i in table.columns if i not in keys and i not in labels]
+    names = [table.heading(i) for i in columns]
+    if options.column or options.names or not (keys or table.fixed):
+        return None
+    measures = (headings.names_numbers, headings.is_year, lambda x: says(x, headings.IDENTIFIER))
+    if not all(names) or any(test(name) for name in names for test in measures):
+        return None
+    numeric = [i for i in columns if holds_numbers(table, i)]
+    if len(numeric) < 2 or not (options.quota or name_coalitions(names)):
+        return None
+    number, cells = table.head[0]
+    if table.fixed and len(table.head) == 1:
+        options.note(f"the columns of {table.sheet.place(number)} were read as the game")
+        rows = [(i + 1, [name, cells[i]]) for i, name in zip(columns, names, strict=True)]
+        header = (0, ["", "weight" if options.quota else "value"])
+        unit = f"{table.sheet.place(number)}, column"
+        return Sheet(lambda: iter([header, *rows]), unit, table.sheet.delimiter, True, 1)
+    varied = [i for i in keys if len(set(table.cells(i))) > 1]
+    if varied and numeric == columns and not any(map(headings.heads_numbers, names)):
+        label, first = table.label(varied[0]), str(cells[varied[0]])
+        weights = f"; if each is a player, choose its weights with {option('column')}"
+        raise InputError(
+            f"each row could be a game of its own, which column {quoted(label)} tells apart; "
+            f"choose one, as with {where_option(label, first)}{weights if options.quota else ''}"
+        )
+    return None
+
+
+def _is_label(table: Table, column: int) -> bool:
+    heading = table.heading(column)
+    return not heading or says(heading, headings.IDENTIFIER) or not holds_numbers(table, column)

@@ -15,6 +15,7 @@ from exactnuc._reading.cells.headings import (
     is_total,
     is_total_of,
     is_turnout,
+    is_union,
 )
 from exactnuc._reading.cells.numerals import is_dash, is_numeral, readings
 from exactnuc._reading.cells.sheet import Row
@@ -46,11 +47,20 @@ def without_totals(
         i for i, row in enumerate(rows) if row[0] in marked and _is_total(rows, i, columns[0])
     }
     at = len(rows) - 1 if table.options.total else max(totals, default=None)
+    if _may_lead_as_total(rows, columns[0]):
+        if not (table.options.total or 0 in totals):
+            raise InputError(f"{_shown(table, rows[0])} is the sum of the rows below; {_settle()}")
+        at = 0
     for i, row in enumerate(rows):
         if i in totals and (i != at or 0 < i < len(rows) - 1):
             raise InputError(
                 f"{_shown(table, row)} looks like a total, but is not the last row; remove it, "
                 f"give {option('total', True)} if the players end there, or "
+                f"{option('total', False)} if it is a player"
+            )
+        if i != at and row[0] in marked and _is_subtotal(rows, i, marked, columns[0]):
+            raise InputError(
+                f"{_shown(table, row)} looks like a subtotal of the rows above; remove it, or give "
                 f"{option('total', False)} if it is a player"
             )
         if i != at and row[0] in marked and _counts_ballots(row):
@@ -102,21 +112,36 @@ def _only_figures_follow(rows: list[Row], total: int) -> bool:
     )
 
 
+def _is_subtotal(rows: list[Row], i: int, marked: set[int], column: int) -> bool:
+    """Whether a row such as "Total government" is the sum of those since the last such row."""
+    start = next((k + 1 for k in reversed(range(i)) if rows[k][0] in marked), 0)
+    named = _says(rows[i], lambda x: is_total(x) and not is_together(x))
+    if not (named and i - start > 1 and _adds_up(rows[start:i], rows[i], column)):
+        return False
+    return not _adds_up(rows[:-1], rows[-1], column)  # a total that counts it shows a player
+
+
 def _counts_ballots(row: Row) -> bool:
     return _says(row, is_turnout) and not {"Blank", "Blanco"} & set(row[1])  # which are surnames
+
+
+def _may_lead_as_total(rows: list[Row], column: int) -> bool:
+    """Whether the first row is the sum of the others, and has a name that a total may have."""
+    named = _says(rows[0], lambda x: is_together(x) or is_total_of(x) or is_union(x))
+    return len(rows) > 2 and named and _adds_up(rows[1:], rows[0], column)
 
 
 def _is_total(rows: list[Row], i: int, column: int) -> bool:
     """Whether a row's label makes it a total. A word that may be a name needs the numbers too."""
     row, last = rows[i], i == len(rows) - 1
-    if _says(row, is_together) and 0 < i < len(rows) - 1:
+    if _says(row, is_together) and not last:
         return False
     if _says(row, is_together) or (last and _says(row, is_turnout)):
         others = rows[:i] + rows[i + 1 :]
         sizes = [_number(cells[column], "point") or 0 for _, cells in rows]
         above_all = last and i > 1 and sizes[i] > max(sizes[:i]) and _says(row, is_together)
         return above_all or (len(others) > 1 and _adds_up(others, row, column))
-    if i == 0 and len(rows) > 2 and _says(row, is_total_of) and _adds_up(rows[1:], row, column):
+    if i == 0 and _says(row, is_total_of) and _may_lead_as_total(rows, column):
         return True
     return _says(row, is_total if last else is_plain_total)
 
@@ -154,9 +179,12 @@ def check_total(table: Table, row: Row, column: int, numerals: Sequence[str]) ->
     """Note that the row is dropped. A total that disagrees may mean a lost row, or a player."""
     unstated = (not row[1][column] or is_dash(row[1][column])) and _says(row, is_plain_total)
     if not (_agrees(numerals, row[1][column]) or unstated or table.options.total):
+        whole = _sum(numerals)
+        stated = _number(row[1][column], "point") or _number(row[1][column], "comma")
+        subtotals = "remove any subtotals among them, or " if stated and stated < whole else ""
         raise InputError(
             f"{_shown(table, row)} looks like a total, but the other rows add up to "
-            f"{short_text(_sum(numerals))}; {_settle()}"
+            f"{short_text(whole)}; {subtotals}{_settle()}"
         )
     table.options.note(f"{_shown(table, row)} was dropped as a total row")
 
@@ -168,7 +196,6 @@ def ends_in_unlabelled_total(
     if table.options.total is False or len(rows) < 3:
         return False
     if not all(_is_sum(numerals[-1], numerals[:-1]) for numerals in columns):
-        # Statistical offices put the whole, such as EU-27, first.
         if names is not None and len(rows) > 3 and all(_is_sum(x[0], x[1:]) for x in columns):
             table.options.note(
                 f"{_shown(table, rows[0])} is the sum of the rows below, but was kept as a "
