@@ -1,7 +1,7 @@
 """A line of a JSON Lines file: a game, or a case that holds one."""
 
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.wording import suggestion
@@ -32,6 +32,7 @@ def case_from_json(obj: object) -> Case:
     if not isinstance(obj, Mapping):
         return Case(None, embedded_game(obj, Options()), None)
     if "game" in obj:
+        refuse_mistyped_keys(obj, ("domain", "concept"))
         game = embedded_game(obj["game"], Options())
     elif "kind" in obj:
         fields = {key: obj[key] for key in obj if key not in ("id", "domain", "concept")}
@@ -44,6 +45,17 @@ def case_from_json(obj: object) -> Case:
     if not isinstance(concept := obj.get("concept"), str | None):
         raise InputError(f"the concept must be text, not {quoted(concept)}")
     return Case(label, game, None if domain is None else chosen_domain(game, domain), concept)
+
+
+def refuse_mistyped_keys(fields: Mapping[str, Any], keys: Sequence[str]) -> None:
+    """Other keys are the user's own, but a mistyped 'domain' would change the answer unseen."""
+    from difflib import get_close_matches
+
+    absent = [key for key in keys if key not in fields]
+    for key in fields:
+        # Two swapped letters come this close, and 'subdomain' does not.
+        if near := get_close_matches(key.strip().lower()[:100], absent, n=1, cutoff=0.82):
+            raise InputError(f"unknown key {quoted(key)}; did you mean '{near[0]}'?")
 
 
 def usable_id(obj: object) -> str | int | None:

@@ -14,8 +14,10 @@ from exactnuc._verify.names import Roster
 from exactnuc._verify.pairs import named_cells, names_in
 from exactnuc._verify.pasted import (
     Pasted,
+    after_row_label,
     heading_of,
     improper,
+    is_payoff,
     plain_text,
     split_claim,
     without_row_label,
@@ -104,6 +106,8 @@ def _from_text(text: str, players: Sequence[str]) -> tuple[Pasted, list[Any] | N
         return Pasted([cell for _, cell in pairs]), [name for name, _ in pairs]
     names = names or names_in(label or heading_of(text), roster, n_players)
     pasted = split_claim(text, n_players)
+    if not label and pasted.cells and not is_payoff(pasted.cells[0]):
+        pasted = split_claim(after_row_label(text), n_players)
     return pasted, names if len(pasted.cells) == n_players else None
 
 

@@ -1,16 +1,13 @@
 """A file of claims: one JSON object a line, any of which may be bad."""
 
 from collections.abc import Callable, Iterator, Mapping
-from difflib import get_close_matches
 from typing import Any, NamedTuple
 
 from exactnuc._base.errors import ExactnucError, InputError, quoted
 from exactnuc._games.game import Game
-from exactnuc._reading.cases import case_from_json, usable_id
+from exactnuc._reading.cases import case_from_json, refuse_mistyped_keys, usable_id
 from exactnuc._reading.sources.json_text import parse_json
 from exactnuc._reading.sources.text import json_lines
-
-_KEYS = ("id", "game", "claimed", "domain", "places", "concept")
 
 
 class Question(NamedTuple):
@@ -45,15 +42,11 @@ def claim_lines(path: str, encoding: str | None, notes: Callable[[str], object])
 def _question(fields: object) -> Question:
     if not isinstance(fields, Mapping):
         raise InputError(f"a claim is an object with 'game' and 'claimed', not {quoted(fields)}")
-    # Other keys are the user's own, but a mistyped 'domain' would change the verdict unseen.
-    absent = [key for key in _KEYS[1:] if key not in fields]
-    for key in fields:
-        if near := get_close_matches(key.strip().lower()[:100], absent, n=1, cutoff=0.8):
-            raise InputError(f"unknown key {quoted(key)}; did you mean '{near[0]}'?")
-    if "game" in absent and "kind" in fields:
+    refuse_mistyped_keys(fields, ("game", "claimed", "places"))
+    if "game" not in fields and "kind" in fields:
         raise InputError("the line is a game, not a claim; give its payoffs with --claim")
     for key in ("game", "claimed"):
-        if key in absent:
+        if key not in fields:
             raise InputError(f"the line has no '{key}'")
     case = case_from_json(fields)
     return Question(

@@ -1,5 +1,6 @@
 """A claim whose payoffs come with the players' names, cut into names and cells."""
 
+import json
 import re
 from collections.abc import Container
 from itertools import dropwhile
@@ -17,6 +18,8 @@ _CLOSES_FIRST = re.compile(r"[^(\[{]*[)\]}]")
 _HEADED = re.compile(r"[^=:≈,;]{1,80}: (?=[^,;]*[=≈])")
 _BETWEEN = re.compile(r"\s?[,;&|]\s?(?:and )?|\s(?:and )?")
 _LINE = re.compile(r"(\\?[^\W\d].*?)(?:\s?[,;&|]\s?|\s)([-+]?[0-9.][^\s]*)")
+_NUMBERED_LINE = re.compile(r"([0-9]+)\s([-+]?[0-9.][^\s]*)")
+_JSON_ESCAPES = re.compile(r"(?:\\u[0-9a-f]{4})+")
 _SERIES_FOOT = re.compile(r"\n(?:Name: .*)?dtype: \w+\s*\Z")
 # Names may hold a space, or else a slash or a comma, so the wider cuts come first.
 _NAME_CUTS = (r"[&|\t]|\s\s", r"[,;&|\t()\[\]]|\s\s", r"[,;&|()\[\]/\s]")
@@ -30,10 +33,13 @@ def named_cells(text: str, players: Container[str]) -> Pairs | None:
     >>> named_cells("A=19,87; Korea, Rep. = 12,48", ["A", "Korea, Rep."])
     [('A', '19,87'), ('Korea, Rep.', '12,48')]
     """
-    text = _SERIES_FOOT.sub("", text)
+    text, is_series = _SERIES_FOOT.subn("", text)
+    text = _JSON_ESCAPES.sub(lambda escapes: json.loads(f'"{escapes[0]}"'), text)
     plain = plain_text(text)
     if len(_SIGN.findall(plain)) < 2:
-        return _one_a_line(text)
+        return _one_a_line(text, _LINE) or (
+            _one_a_line(text, _NUMBERED_LINE) if is_series else None
+        )
     if (wrapped := _WRAPPED.fullmatch(plain)) and not _CLOSES_FIRST.match(wrapped[1]):
         plain = wrapped[1]
     elif (heading := _HEADED.match(plain)) and heading[0][:-2] not in players:
@@ -78,10 +84,10 @@ def _cut(part: str, players: Container[str]) -> tuple[str, str] | None:
     return both[0] if both else known[0] if known else sound[-1] if sound else None
 
 
-def _one_a_line(text: str) -> Pairs | None:
+def _one_a_line(text: str, shape: re.Pattern[str]) -> Pairs | None:
     """A name and a payoff on each line, as in a column of a table or a printed Series."""
     lines = [plain_text(line).strip(" \t,;|") for line in text.strip().splitlines()]
     lines = list(dropwhile(lambda line: not re.search(r"\d", line), filter(None, lines)))
-    found = [_LINE.fullmatch(line) for line in lines if len(line) < 1000]
+    found = [shape.fullmatch(line) for line in lines if len(line) < 1000]
     pairs = [(match[1], match[2]) for match in found if match and is_payoff(match[2])]
     return pairs if len(pairs) == len(lines) > 1 else None

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from exactnuc._reading.cells.headings import stands_for_number
 from exactnuc._reading.cells.numerals import is_numeral
 
 _MIXED = re.compile(r"([+-]?)([1-9][0-9]{0,99}) ([0-9]{1,100})/([0-9]{1,100})(%?)")
@@ -18,6 +19,7 @@ _MOST_BRACKETS = 4
 _MOST_LABELS = 4
 _CELL_END = re.compile(r"\s?(?:(?<!\\)&|[|\t])\s?")
 _WORDS = re.compile(r"[^\W\d_][^\d\\=:≈,;&|(\[{]{0,200}(?<![-+ ])[ ,;](?=[-+]?\.?[0-9]|[(\[])")
+_NUMBERED = re.compile(r"(?i)\b(?:table|example|case|scenario|row|model|method|run|no)\.? $")
 _ENDS_IN_A_PAYOFF = re.compile(r"[=:≈(\[{<] ?[-+]?[0-9][-0-9.,/eE%]*$")
 _NO_NUMBER = ("nan", "na", "n/a", "inf", "-inf", "none", "null")
 
@@ -105,7 +107,8 @@ def without_row_label(text: str, n_players: int) -> tuple[str, str]:
     """
     plain = plain_text(text).lstrip("&| \t")
     ends = [(end.start(), end.end()) for end in _CELL_END.finditer(plain)][:_MOST_LABELS]
-    if words := _WORDS.match(plain):
+    # The 1 in "Table 1" is a part of the label, as is any number in the label's own cell.
+    if not ends and (words := _WORDS.match(plain)) and not _NUMBERED.search(words[0]):
         ends.append((words.end() - 1, words.end()))
     for end, start in ends:
         label, rest = plain[:end], plain[start:]
@@ -114,6 +117,12 @@ def without_row_label(text: str, n_players: int) -> tuple[str, str]:
             if len(cells) == n_players and is_payoff(cells[0]):
                 return label, rest
     return "", text
+
+
+def after_row_label(text: str) -> str:
+    """A faulty row without its label, so that the error is about its payoffs."""
+    label, *rest = _CELL_END.split(plain_text(text).lstrip("&| \t"), maxsplit=1)
+    return rest[0] if rest and _is_label(label) and not stands_for_number(label) else text
 
 
 def heading_of(text: str) -> str:

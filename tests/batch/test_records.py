@@ -139,3 +139,10 @@ def test_refusals_take_one_line(batch, options, target, reason):
     status, err = batch(GOOD, *options, out=target)
     assert (status, err.count("\n")) == (2, 1)
     assert reason in err
+
+
+def test_a_mistyped_key_is_refused_and_others_are_ignored(batch, out):
+    keys = ["concpet", "Domain", "domian", "subdomain", "comment", "content"]
+    lines = [json.dumps({"game": "[2; 1, 1, 1]", key: "anti"}) for key in keys]
+    assert batch("\n".join(lines).encode())[0] == 2
+    assert ["did you mean" in r.get("error", "") for r in records(out)] == [True] * 3 + [False] * 3
