@@ -2,10 +2,18 @@
 
 from fractions import Fraction
 
+import numpy as np
 import pandas as pd
 import pytest
 
-from exactnuc import AirportGame, BankruptcyGame, InputError, TableGame, WeightedGame
+from exactnuc import (
+    AirportGame,
+    AssignmentGame,
+    BankruptcyGame,
+    InputError,
+    TableGame,
+    WeightedGame,
+)
 
 BUILDERS = [
     lambda given, **about: WeightedGame(given, 5, **about),
@@ -78,3 +86,20 @@ def test_a_function_is_rounded_only_on_request():
     assert TableGame.from_function(3, lambda s: 0.1 * len(s)).value([0, 1, 2]) > Fraction(3, 10)
     rounded = TableGame.from_function(3, lambda s: 0.1 * len(s), round=9)
     assert rounded.value([0, 1, 2]) == Fraction(3, 10)
+
+
+@pytest.mark.parametrize(
+    "flags", [[False, True, True], np.array([False, True, True]), {"A": 0, "B": 1, "C": 1}]
+)
+def test_flags_are_no_coalition(flags):
+    game = BankruptcyGame(200, [100, 200, 300], players=list("ABC"))
+    with pytest.raises(InputError, match="not a flag"):
+        game.value(flags)
+
+
+@pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
+def test_profits_with_names_on_one_side_or_as_a_matrix():
+    profits = [[1, 2], [3, 4]]
+    named = AssignmentGame(pd.DataFrame(profits, columns=["x", "y"]))
+    assert named.players == ("1", "2", "x", "y")
+    assert AssignmentGame(np.matrix(profits)) == AssignmentGame(profits)

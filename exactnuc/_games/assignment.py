@@ -97,7 +97,9 @@ class AssignmentGame(Game):
     def __init__(self, profits: Iterable[Iterable[object]], **about: Unpack[About]) -> None:
         model = AssignmentModel(matrix(profits, "profit", MAX_TABLE_PLAYERS))
         labels = [label for axis in axes_of(profits) for label in axis]
-        if len(labels) == model.n_players:
+        if len(labels) == model.n_players and any(isinstance(label, str) for label in labels):
+            # If only one side has names, the other keeps its numbers as players.
+            labels = [x if isinstance(x, str) else str(i) for i, x in enumerate(labels, 1)]
             about["players"] = names_from(labels, about.get("players"))
         super().__init__(model, **about)
 

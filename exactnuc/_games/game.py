@@ -1,7 +1,7 @@
 """What all games share: players, descriptive text and the value of a coalition."""
 
 import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any, ClassVar, TypedDict, Unpack
 
@@ -9,6 +9,8 @@ from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.wording import suggestion
 from exactnuc._games.given import axes_of, listed, names_from
 from exactnuc._games.model import Model
+
+_FLAGS = "a coalition is a list of its members' positions or names, not a flag for each player"
 
 
 class About(TypedDict, total=False):
@@ -73,10 +75,9 @@ class Game:
     def value(self, coalition: Iterable[int | str]) -> Fraction:
         """The worth, or the cost, of these players, given by position or by name."""
         named = [coalition] if isinstance(coalition, str) and coalition else coalition
-        members = frozenset(
-            self._position(player) if isinstance(player, str) else operator.index(player)
-            for player in named
-        )
+        if isinstance(named, Mapping) and any(isinstance(key, str) for key in named):
+            raise InputError(_FLAGS)
+        members = frozenset(map(self._position, named))
         if members and not 0 <= min(members) <= max(members) < self.n_players:
             raise InputError(f"a coalition holds positions from 0 to {self.n_players - 1} only")
         return self._model.value(members)
@@ -102,7 +103,13 @@ class Game:
         title = f" {self._name!r}" if self._name else ""
         return f"<{type(self).__name__}{title} with {self._model.n_players} players>"
 
-    def _position(self, name: str) -> int:
+    def _position(self, player: int | str) -> int:
+        # NumPy's truth values are no subclass of Python's.
+        if type(player).__name__ in ("bool", "bool_"):
+            raise InputError(_FLAGS)
+        return self._named(player) if isinstance(player, str) else operator.index(player)
+
+    def _named(self, name: str) -> int:
         players = self.players
         if players.count(name) > 1:
             raise InputError(f"two players are named {quoted(name)}; give positions instead")

@@ -56,6 +56,8 @@ def matrix(rows: Any, what: str, most_lines: int) -> Matrix:
     """Non-negative numbers, in rows of one length."""
     if len(axes_of(rows)) > 1:
         rows = rows.astype(object).to_numpy()
+    elif type(rows).__name__ == "matrix":  # whose rows are matrices too
+        rows = rows.A
     lines = [
         listed(row, f"row {i} of the {what}s")
         for i, row in enumerate(listed(rows, f"the {what}s"), 1)
@@ -65,7 +67,8 @@ def matrix(rows: Any, what: str, most_lines: int) -> Matrix:
     for i, line in enumerate(lines, 1):
         if len(line) != len(lines[0]):
             raise InputError(
-                f"the matrix of {what}s is ragged: row {i} has {len(line)} entries, "
+                f"the matrix of {what}s is ragged: row {i} has {len(line)} "
+                f"{'entry' if len(line) == 1 else 'entries'}, "
                 f"but row 1 has {len(lines[0])}"
             )
     if len(lines) + len(lines[0]) > most_lines:
