@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 
+from exactnuc._api.noise import objection_notes
 from exactnuc._api.options import checked_game, monitor_for
 from exactnuc._api.verify import checked_places
 from exactnuc._base.errors import LimitError
@@ -68,4 +69,5 @@ def in_core(
         members = everyone
     message = objection(problem, payoffs, windows, members, read.has_decimals or in_decimals(game))
     deficit = problem.deficit(members, payoffs)
+    notes += objection_notes(problem, problem.value(members), deficit)
     return CoreVerdict("outside", read.values, None, members, deficit, message, tuple(notes))

@@ -93,7 +93,12 @@ def nucleolus(
         return _by_counts(problem, _USUAL_LEVELS if limit is None else limit, monitor, trace)
     if trace is not None:
         raise InputError("only the paper's method has a trace; add method='paper'")
-    solution, oracle = solved(problem, monitor, None if float_guide else False)
+    try:
+        solution, oracle = solved(problem, monitor, None if float_guide else False)
+    except InputError as error:
+        from exactnuc._api.noise import with_noise_advice
+
+        raise with_noise_advice(error, problem, monitor) from None
     return result_of(problem, solution, oracle, limit, monitor)
 
 

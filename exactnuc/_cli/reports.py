@@ -40,11 +40,12 @@ def levels_report(result: "Result") -> str:
     return f"{table}\nThe list was cut short after {shown}; raise --levels to see more."
 
 
-def stage_report(stage: "PaperStage") -> str:
+def stage_report(stage: "PaperStage", game: Game) -> str:
+    written = number_writer(game)
     return (
-        f"LP {stage.j}: epsilon = {exact_text(stage.epsilon)}, s = {exact_text(stage.count)}, "
+        f"LP {stage.j}: epsilon = {written(stage.epsilon)}, s = {exact_text(stage.count)}, "
         f"dimension left = {stage.dimension}, oracle calls = {stage.oracle_calls}\n"
-        f"  interior point: {', '.join(exact_texts(stage.interior_point))}"
+        f"  interior point: {', '.join(map(written, stage.interior_point))}"
     )
 
 

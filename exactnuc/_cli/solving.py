@@ -83,7 +83,7 @@ def run(asked: Request, reading: dict[str, Any]) -> None:
 
 def _solved(asked: Request, game: Game, progress: StatusLine) -> Result | Bounds:
     def show_stage(stage: PaperStage) -> None:
-        _say_early(asked, reports.stage_report(stage))
+        _say_early(asked, reports.stage_report(stage, game))
 
     guided, memory = not asked.no_float_guide, asked.max_memory
     if asked.within is None:

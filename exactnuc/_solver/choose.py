@@ -3,6 +3,7 @@
 from exactnuc._base.errors import InputError, LimitError
 from exactnuc._base.limits import MAX_TABLE_PLAYERS
 from exactnuc._base.monitor import Monitor
+from exactnuc._base.noise import looks_like_noise, noise_advice
 from exactnuc._base.numbers import short_text
 from exactnuc._base.spelling import option
 from exactnuc._base.values import Values
@@ -74,6 +75,11 @@ def _with_divisors(problem: Problem, monitor: Monitor) -> Oracle:
             "{" + ", ".join(n for i, n in enumerate(game.players) if mask >> i & 1 == bit) + "}"
             for bit in (1, 0)
         )
-        size = short_text(oracle.divisors[mask])
-        raise undefined(problem, concept.if_negative(next(sides), next(sides), size, game.cost))
+        divisor = oracle.divisors[mask]
+        cause = concept.if_negative(next(sides), next(sides), short_text(divisor), game.cost)
+        sizes = [divisor, problem.total]
+        # An empty core gets its advice once the whole gap is known.
+        if problem.model.order and not concept.in_core and looks_like_noise(-divisor, sizes):
+            cause += f"; {noise_advice(-divisor, sizes, lambda places: True)}"
+        raise undefined(problem, cause)
     return oracle

@@ -104,6 +104,11 @@ def test_a_core_that_is_empty_by_noise_gets_a_note(run, method):
     assert not run("solve", table([0, 0, 0, 0.2, 0.2, 0.25, 0.3]), "--method", method).stderr
 
 
+def test_the_trace_of_a_game_in_decimals(run):
+    game = '{"kind": "airport", "costs": [1.5, 2.25, 8.1]}'
+    assert "epsilon = -0.75," in run("solve", game, "--method", "paper", "--trace").stdout
+
+
 def test_trace(run):
     arguments = ("solve", "[3; 2,2,1,1]", "--method", "paper", "--trace")
     text, as_json = run(*arguments), run(*arguments, "--json")

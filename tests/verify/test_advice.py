@@ -120,3 +120,30 @@ def test_a_core_that_is_truly_empty_gets_no_note(values):
 )
 def test_a_decimal_that_is_cut_short_is_marked(number, text):
     assert cut_decimal(Fraction(number), 4) == text
+
+
+PAIR = 2.000000000000004
+
+
+@pytest.mark.parametrize(
+    ("values", "concept"),
+    [
+        ([0, 0, 0, PAIR, PAIR, PAIR, 3], "disruption"),
+        ([0, 0, 0, 3.000000000000004, 1, 1, 3], "disruption"),
+        ([-1e-16, 0, 0, 1, 1, 1, 3], "proportional"),
+    ],
+)
+def test_a_concept_refused_by_a_hair_offers_rounding(values, concept):
+    with pytest.raises(exactnuc.InputError, match="try round=") as caught:
+        exactnuc.nucleolus(TableGame(values, "size"), concept=concept)
+    places = int(re.search(r"round=(\d+)", str(caught.value))[1])
+    rounded = exactnuc.load(values, order="size", round=places, notes=lambda note: None)
+    assert sum(exactnuc.nucleolus(rounded, concept=concept).payoffs) == 3
+
+
+def test_an_objection_by_a_hair_offers_rounding():
+    noisy = exactnuc.in_core(TableGame([0, 0, 0, PAIR, PAIR, PAIR, 3], "size"), "1, 1, 1")
+    assert (noisy.verdict, "try round=9" in noisy.notes[-1]) == ("outside", True)
+    hair = Fraction(1, 10**12)
+    clean = exactnuc.in_core(TableGame([0, 0, 0, 2, 2, 2, 3], "size"), [1 - hair, 1, 1 + hair])
+    assert (clean.verdict, clean.notes) == ("outside", ())
