@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from exactnuc._base.arrays import Array
+from exactnuc._base.arrays import Array, distinct_sorted
 
 
 class Layer(ABC):
@@ -133,8 +133,8 @@ class Diagram:
 def renumber(keys: Array, bound: int) -> tuple[Array, Array]:
     """The distinct keys, all from 0 to bound - 1, in order, and each key's position among them."""
     if bound > 8 * keys.size + 1024:
-        distinct, positions = np.unique(keys.ravel(), return_inverse=True)
-        return distinct, positions.reshape(keys.shape)
+        distinct = distinct_sorted(keys.ravel())
+        return distinct, distinct.searchsorted(keys)
     seen = np.zeros(bound, dtype=bool)
     seen[keys] = True
     distinct = seen.nonzero()[0]
