@@ -19,6 +19,10 @@ def test_a_first_row_that_may_be_the_total_or_hold_half(read, refusal, name):
     assert read(f"{text}Total,102", quota="majority").weights == (51, *SEATS.weights)
 
 
+def test_the_largest_party_may_come_last_with_a_name_like_a_total(read):
+    assert read(f"{ROWS}Spolu,25", quota=39).weights == (*SEATS.weights, 25)
+
+
 @pytest.mark.parametrize("total", [None, True])
 def test_subtotals_are_refused(refusal, total):
     text = "Oak,9\nAsh,21\nTotal government,30\nElm,6\nFir,15\nTotal,51"
@@ -29,7 +33,9 @@ def test_a_total_below_the_sum_points_to_subtotals(refusal):
     assert "subtotals" in refusal(f"Left,30\n{ROWS}Total,51", quota=26)
 
 
-@pytest.mark.parametrize("text", [f"name,weight\nN,4\n{ROWS}", "n:4 Oak:9 Ash:21 Elm:6 Fir:15"])
+@pytest.mark.parametrize(
+    "text", [f"name,weight\nplayers,4\n{ROWS}", "n:4 Oak:9 Ash:21 Elm:6 Fir:15"]
+)
 def test_a_count_among_the_rows(read, refusal, text):
     assert "count of the players" in refusal(text, quota=26)
     assert read(text, quota=26, total=False).weights == (4, *SEATS.weights)
@@ -38,7 +44,7 @@ def test_a_count_among_the_rows(read, refusal, text):
 def test_a_dict_is_read_as_a_table_is(notes):
     seats = dict(zip(SEATS.players, SEATS.weights, strict=True))
     assert load({"q": 26, **seats}, quota=26, notes=notes.append) == SEATS
-    for other in ({"N": 4, **seats}, {**seats, "Turnout": 61.5}):
+    for other in ({"n": 4, **seats}, {**seats, "Turnout": 61.5}):
         with pytest.raises(InputError, match="looks like a count"):
             load(other, quota=26)
     assert load({"N": 3, "S": 2, "E": 2, "W": 1}, quota=5, notes=notes.append).n_players == 4
@@ -70,6 +76,7 @@ def test_a_row_with_several_names_is_noted(read, notes):
     "text",
     [
         YEARS,
+        "year,Oak,Ash,Elm,Fir,status\n2015,1,2,3,4,final\n2019,9,21,6,15,checked",
         "year,Oak,Ash,Elm,Fir,Total\n2015,1,2,3,4,10\n2019,9,21,6,15,51",
         ",id,country,year,Oak,Ash,Elm,Fir\n0,7,X,2015,1,2,3,4\n1,8,X,2019,9,21,6,15",
     ],
@@ -77,6 +84,20 @@ def test_a_row_with_several_names_is_noted(read, notes):
 def test_a_row_for_each_election(read, refusal, text):
     assert "--where year=2015" in refusal(text, quota="majority")
     assert read(text, quota="majority", where="year=2019") == SEATS
+
+
+def test_no_party_drops_out_of_an_election_unsaid(read, refusal, notes):
+    text = "year,Oak,Ash,Elm,Fir\n2015,1,2,3,\n2019,9,21,6,{}"
+    choice = {"quota": "majority", "where": "year=2019"}
+    assert "'ca. 15' is not a number" in refusal(text.format("ca. 15"), **choice)
+    assert read(text.format("absent"), **choice).weights == (9, 21, 6)
+    assert notes[-1].endswith("without 'Fir'")
+
+
+def test_rows_that_name_players_are_no_games(read, refusal):
+    assert read("firm,capital,tax id\nOak,9,13\nAsh,5,11", quota=9).weights == (9, 5)
+    text = "year,party,men,women\n2019,Oak,9,3\n2019,Ash,5,1\n2023,Elm,3,2"
+    assert "'men' or 'women'" in refusal(text, quota=3, where="year=2023")
 
 
 def test_a_row_for_each_table_of_values(read, refusal):

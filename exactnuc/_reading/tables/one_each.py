@@ -46,8 +46,7 @@ def _check_count(table: Table, rows: list[Row], names: int, weights: int) -> Non
     if told or len(others) < 2 or not is_count(first[names]) or first[weights] != str(len(others)):
         return
     shown = f"{table.sheet.place(number)} ({quoted(table.sheet.text(first))})"
-    # Among players called S, E and W, N is most likely one more.
-    if all(len(cells[names]) == 1 for _, cells in rows):
+    if first[names] == "N":  # which is a party's or a region's initial as often
         table.options.note(f"{shown} was kept as a player; if it counts them, remove it")
     else:
         raise InputError(

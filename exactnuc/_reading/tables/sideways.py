@@ -11,7 +11,7 @@ from exactnuc._reading.cells.headings import says, stands_for_number
 from exactnuc._reading.cells.numerals import is_numeral
 from exactnuc._reading.cells.sheet import HEAD_ROWS, Row, Sheet, counts_up, filled
 from exactnuc._reading.options import Options, where_option
-from exactnuc._reading.tables.columns import holds_numbers
+from exactnuc._reading.tables.columns import holds_numbers, only_numbers_rows
 from exactnuc._reading.tables.layout import Table
 
 
@@ -51,27 +51,19 @@ def row_as_game(table: Table) -> Sheet | None:
     """The selected row, turned, of a table with a row for each election and a column a party."""
     options = table.options
     keys = [i for i in table.columns if headings.tells_games_apart(table.heading(i))]
-    last_key = max([*keys, *table.fixed], default=-1)
-    labels = [i for i in table.columns if i < last_key and _is_label(table, i)]
-    columns = [i for i in table.columns if i not in keys and i not in labels]
-    names = [table.heading(i) for i in columns]
-    if options.column or options.names or not (keys or table.fixed):
-        return None
-    measures = (headings.names_numbers, headings.is_year, lambda x: says(x, headings.IDENTIFIER))
-    if not all(names) or any(test(name) for name in names for test in measures):
-        return None
-    numeric = [i for i in columns if holds_numbers(table, i)]
-    if len(numeric) < 2 or not (options.quota or name_coalitions(names)):
+    if options.column or options.names or not (columns := _entry_columns(table, keys)):
         return None
     number, cells = table.head[0]
     if table.fixed and len(table.head) == 1:
-        options.note(f"the columns of {table.sheet.place(number)} were read as the game")
-        rows = [(i + 1, [name, cells[i]]) for i, name in zip(columns, names, strict=True)]
+        others = [table.label(i) for i in table.columns if i not in columns and i not in keys]
+        without = f", without {', '.join(map(quoted, others))}" if others else ""
+        options.note(f"the columns of {table.sheet.place(number)} were read as the game{without}")
+        rows = [(i + 1, [table.heading(i), cells[i]]) for i in columns]
         header = (0, ["", "weight" if options.quota else "value"])
         unit = f"{table.sheet.place(number)}, column"
         return Sheet(lambda: iter([header, *rows]), unit, table.sheet.delimiter, True, 1)
     varied = [i for i in keys if len(set(table.cells(i))) > 1]
-    if varied and numeric == columns and not any(map(headings.heads_numbers, names)):
+    if varied and not any(headings.heads_numbers(table.heading(i)) for i in columns):
         label, first = table.label(varied[0]), str(cells[varied[0]])
         weights = f"; if each is a player, choose its weights with {option('column')}"
         raise InputError(
@@ -81,6 +73,26 @@ def row_as_game(table: Table) -> Sheet | None:
     return None
 
 
-def _is_label(table: Table, column: int) -> bool:
+def _entry_columns(table: Table, keys: list[int]) -> list[int]:
+    """The columns that stand for players or coalitions, if the headings allow that."""
+    if not (keys or table.fixed):
+        return []
+    last_key = max([*keys, *table.fixed])
+    labels = [i for i in table.columns if _is_label(table, i, leads=i < last_key)]
+    columns = [i for i in table.columns if i not in keys and i not in labels]
+    names = [table.heading(i) for i in columns]
+    named_rows = any(says(table.heading(i), headings.NAME - headings.PLACE) for i in labels)
+    measures = (headings.names_numbers, headings.is_year, lambda x: says(x, headings.IDENTIFIER))
+    if named_rows or not all(names) or any(test(name) for name in names for test in measures):
+        return []
+    amounts = [i for i in columns if holds_numbers(table, i) and not only_numbers_rows(table, i)]
+    return columns if len(amounts) > 1 and (table.options.quota or name_coalitions(names)) else []
+
+
+def _is_label(table: Table, column: int, leads: bool) -> bool:
+    """Whether a column has only text in every row, or stands first and numbers the rows."""
+    cells = [x for _, row in table.sheet.head[table.start :] for x in row[column : column + 1]]
+    if any(cells) and not any(map(stands_for_number, cells)):
+        return leads or not any(map(str.isdigit, "".join(cells)))  # "ca. 15" may be a party's
     heading = table.heading(column)
-    return not heading or says(heading, headings.IDENTIFIER) or not holds_numbers(table, column)
+    return leads and (not heading or says(heading, headings.IDENTIFIER))

@@ -139,8 +139,13 @@ def _is_total(rows: list[Row], i: int, column: int) -> bool:
     if _says(row, is_together) or (last and _says(row, is_turnout)):
         others = rows[:i] + rows[i + 1 :]
         sizes = [_number(cells[column], "point") or 0 for _, cells in rows]
-        above_all = last and i > 1 and sizes[i] > max(sizes[:i]) and _says(row, is_together)
-        return above_all or (len(others) > 1 and _adds_up(others, row, column))
+        # A faulty total is near the sum or above it, or half of it if there are subtotals.
+        rest = sum(sizes[:i])
+        near = sizes[i] > max(sizes[:i], default=0) and (
+            4 * sizes[i] > 3 * rest or 2 * sizes[i] == rest
+        )
+        faulty = last and i > 1 and near and _says(row, is_together)
+        return faulty or (len(others) > 1 and _adds_up(others, row, column))
     if i == 0 and _says(row, is_total_of) and _may_lead_as_total(rows, column):
         return True
     return _says(row, is_total if last else is_plain_total)
