@@ -14,6 +14,8 @@ _OPTIONS: dict[str, bool | float | str] = {
     "solver": "simplex",
     "parallel": "off",
     "simplex_scale_strategy": 0,
+    # Devex pricing: on these dense rows, which keep changing, it is quicker than steepest edge.
+    "simplex_dual_edge_weight_strategy": 1,
     "primal_feasibility_tolerance": 1e-9,
     "dual_feasibility_tolerance": 1e-9,
 }

@@ -25,6 +25,10 @@ _UNIT = 2.0**36
 _CLOSE = 1024
 _MOST_SWEEPS = 2000
 _MOST_RAISES = 10
+_CUTS_A_CLASS = 4
+# The first sweep gives more, since an LP with few rows sends the next sweeps far astray.
+_FIRST_CUTS_A_CLASS = 16
+_MOST_FIRST_CUTS = 2048
 
 
 class Guide:
@@ -53,8 +57,10 @@ class Guide:
         pool, scale = self._pool, self._oracle.scale
         settled = _grid([*map(from_fmpq, span.payoffs)], scale)
         model = _Model(pool, span, settled, self._bounds, self._side)
+        count = _CUTS_A_CLASS * len(self._classes)
         if search:
-            self._cut_at(self._center, span, model)
+            first = min(_FIRST_CUTS_A_CLASS * len(self._classes), _MOST_FIRST_CUTS)
+            self._cut_at(self._center, span, model, max(count, first) if number == 1 else count)
         upper = model.worst(self._center)
         close = _CLOSE + 8 * len(self._classes.of_player)
         stride = 1.0
@@ -72,7 +78,7 @@ class Guide:
             stride = min(stride, max(room, 0) / (1 + np.abs(offset) @ self._classes.sizes))
             point = self._center + np.rint(stride * offset).astype(np.int64)
             expected, known = model.worst(point), len(pool)
-            self._cut_at(point, span, model)
+            self._cut_at(point, span, model, count)
             found = model.worst(point)
             lower = upper - gap
             if found < upper:
@@ -87,9 +93,8 @@ class Guide:
                 stride *= 0.5
         return model.proposal()
 
-    def _cut_at(self, point: Array, span: Span, model: "_Model") -> None:
+    def _cut_at(self, point: Array, span: Span, model: "_Model", count: int) -> None:
         players = self._classes.of_player
-        count = 4 * len(self._classes)
         for _ in range(_MOST_RAISES):
             # Per capita, the worst coalitions show under payoffs raised by ε, which they raise.
             raised = model.worst(point) if self._by_size else 0
