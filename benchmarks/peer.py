@@ -72,9 +72,10 @@ def peak_mib(game: exactnuc.Game) -> float:
 
 
 def measure() -> Section:
-    warm_up = random_voters(12, 100, 30)
-    ours(warm_up)
-    in_floats(warm_up)()
+    # Modules load on first use, and these two games take different routes. No row has either.
+    for warm_up in (random_voters(12, 100, 30), random_voters(19, 100, 50)):
+        ours(warm_up)
+        in_floats(warm_up)()
     rows = []
     for title, make, peer, target in ROWS:
         times = []
