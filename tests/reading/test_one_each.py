@@ -24,6 +24,12 @@ def test_the_largest_party_may_come_last_with_a_name_like_a_total(read):
 
 
 @pytest.mark.parametrize("total", [None, True])
+def test_rows_of_turnout_alone_are_no_game(refusal, total):
+    text = "name,seats,share\nTurnout,,1\nInvalid votes,,2"
+    assert "no players" in refusal(text, quota="majority", column="seats", total=total)
+
+
+@pytest.mark.parametrize("total", [None, True])
 def test_subtotals_are_refused(refusal, total):
     text = "Oak,9\nAsh,21\nTotal government,30\nElm,6\nFir,15\nTotal,51"
     assert "line 3" in refusal(text, quota=26, total=total)

@@ -127,8 +127,11 @@ def _counts_ballots(row: Row) -> bool:
 
 def _may_lead_as_total(rows: list[Row], column: int) -> bool:
     """Whether the first row is the sum of the others, and has a name that a total may have."""
-    named = _says(rows[0], lambda x: is_together(x) or is_total_of(x) or is_union(x))
-    return len(rows) > 2 and named and _adds_up(rows[1:], rows[0], column)
+    return (
+        len(rows) > 2
+        and _says(rows[0], lambda x: is_together(x) or is_total_of(x) or is_union(x))
+        and _adds_up(rows[1:], rows[0], column)
+    )
 
 
 def _is_total(rows: list[Row], i: int, column: int) -> bool:
