@@ -7,6 +7,7 @@ from typing import Any
 from exactnuc._base.errors import InputError, LimitError, quoted
 from exactnuc._base.limits import MAX_PLAYERS, MAX_TABLE_PLAYERS
 from exactnuc._base.numbers import as_integers, common_denominator, short_text, to_fraction
+from exactnuc._base.wording import counted
 
 Matrix = tuple[tuple[Fraction, ...], ...]
 
@@ -67,9 +68,8 @@ def matrix(rows: Any, what: str, most_lines: int) -> Matrix:
     for i, line in enumerate(lines, 1):
         if len(line) != len(lines[0]):
             raise InputError(
-                f"the matrix of {what}s is ragged: row {i} has {len(line)} "
-                f"{'entry' if len(line) == 1 else 'entries'}, "
-                f"but row 1 has {len(lines[0])}"
+                f"the matrix of {what}s is ragged: row {i} has "
+                f"{counted(len(line), 'entry', 'entries')}, but row 1 has {len(lines[0])}"
             )
     if len(lines) + len(lines[0]) > most_lines:
         raise LimitError(

@@ -8,6 +8,7 @@ from typing import Any
 
 from exactnuc._base.errors import InputError, quoted
 from exactnuc._base.numbers import common_denominator, exact_text, short_text, to_fraction
+from exactnuc._base.wording import counted
 from exactnuc._games.given import axes_of, listed
 from exactnuc._reading.cells.numerals import Exact, Readings, first_to_need_each_mark, readings
 from exactnuc._verify.names import Roster
@@ -155,8 +156,8 @@ def _numeral(cell: str, place: str) -> Readings:
 
 
 def _wrong_length(cells: list[str], n_players: int, was_split: bool) -> str:
-    entries = f"{len(cells)} {'entry' if len(cells) == 1 else 'entries'}"
-    message = f"the claim has {entries}, but the game has {n_players} player{'s' * (n_players > 1)}"
+    entries = counted(len(cells), "entry", "entries")
+    message = f"the claim has {entries}, but the game has {counted(n_players, 'player')}"
     joined = next((cell for cell in cells if re.search("[, ]", cell)), None)
     if was_split and joined and len(cells) < n_players:
         return f"{message}; {quoted(joined)} was read as one number"

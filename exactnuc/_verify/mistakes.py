@@ -6,6 +6,7 @@ from fractions import Fraction
 from exactnuc._base.errors import ExactnucError
 from exactnuc._base.monitor import Monitor
 from exactnuc._base.spelling import option
+from exactnuc._base.wording import counted
 from exactnuc._games.domain import DOMAINS, pose
 from exactnuc._verify.comparison import Comparison, bound_of, is_in_domain, past_bounds
 from exactnuc._verify.rivals import Rivals
@@ -107,7 +108,7 @@ def _fewer_places(comparison: Comparison) -> Iterator[Mistake]:
         if sizes and sizes[len(sizes) // 2] * 10**places < unit * 10 ** (digits - 1):
             return
         if fits(claim, places, truth):
-            count = f"{places} decimal place{'' if places == 1 else 's'}"
+            count = counted(places, "decimal place")
             fewer = places < finest_places(claim) or is_float_output(claim)
             how = f"to fewer places than printed: {count}" if fewer else f"when taken to {count}"
             yield Mistake("places", f"The claim is right {how} ({option('places', places)}).")

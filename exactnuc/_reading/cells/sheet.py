@@ -6,6 +6,8 @@ from functools import cached_property
 from itertools import islice, zip_longest
 from typing import TypeAlias
 
+from exactnuc._base.errors import quoted
+
 Row: TypeAlias = tuple[int, list[str]]
 # How many rows are looked at to tell a file's layout. Millions more may follow.
 HEAD_ROWS = 200
@@ -54,6 +56,10 @@ class Sheet:
         """A row roughly as it stands in the file."""
         return (self.delimiter or ", ").join(filter(None, cells))
 
+    def shown(self, row: Row) -> str:
+        """A row's place and its text, for a message."""
+        return f"{self.place(row[0])} ({quoted(self.text(row[1]))})"
+
     def without(self, numbers: Container[int]) -> "Sheet":
         return replace(self, rows=lambda: (row for row in self.rows() if row[0] not in numbers))
 
@@ -67,7 +73,9 @@ class Sheet:
         merged = frozenset((i + 1, turns[at]) for at, i in self.merged_left if at in turns)
         unit = f"{where}, column"
         labels = int(self.headed and rows[0] == self.head[0])
-        return Sheet(lambda: iter(turned), unit, self.delimiter, False, labels, merged_up=merged)
+        return Sheet(
+            lambda: iter(turned), unit, self.delimiter, label_columns=labels, merged_up=merged
+        )
 
 
 def filled(cells: Sequence[str]) -> list[str]:

@@ -123,7 +123,7 @@ def _heads_despite_numbers(
         )
     if weights and all(map(is_year, over)):
         options.note(
-            f"{sheet.place(number)} ({quoted(sheet.text(cells))}) was kept as a player; if that is "
+            f"{sheet.shown((number, cells))} was kept as a player; if that is "
             f"a year in a header, give {option('header', True)}"
         )
     return False

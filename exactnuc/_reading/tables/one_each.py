@@ -25,10 +25,11 @@ def check_one_row_each(table: Table, rows: list[Row], names: int | None, weights
 
 def _check_multiplicities(table: Table, weights: int) -> None:
     for column in table.columns:
-        heading, cells = table.heading(column), table.cells(column)
+        heading = table.heading(column)
         counts = is_count(heading) or says(heading, _MULTIPLICITY)
         if column == weights or not counts or only_numbers_rows(table, column):
             continue
+        cells = table.cells(column)
         if all(map(str.isdecimal, cells)) and set(cells) != {"1"}:
             doubt = f"column {quoted(heading)} may say how many players have each weight"
             if not table.options.column:
@@ -41,11 +42,11 @@ def _check_multiplicities(table: Table, weights: int) -> None:
 
 def _check_count(table: Table, rows: list[Row], names: int, weights: int) -> None:
     """A count above the header is a part of the preamble. This one stands among the rows."""
-    (number, first), *others = rows
+    (_, first), *others = rows
     told = table.options.total is False or table.options.header is False
     if told or len(others) < 2 or not is_count(first[names]) or first[weights] != str(len(others)):
         return
-    shown = f"{table.sheet.place(number)} ({quoted(table.sheet.text(first))})"
+    shown = table.sheet.shown(rows[0])
     if first[names] == "N":  # which is a party's or a region's initial as often
         table.options.note(f"{shown} was kept as a player; if it counts them, remove it")
     else:

@@ -143,7 +143,7 @@ class _Line:
 
     def __init__(self, sheet: Sheet, row: Row, below: list[Row], options: Options) -> None:
         self.sheet, self.row, self.below, self.options = sheet, row, below, options
-        self.shown = f"{sheet.place(row[0])} ({quoted(sheet.text(row[1]))})"
+        self.shown = sheet.shown(row)
         cells = [filled(cells[:HEAD_ROWS]) for _, cells in below]
         if len(cells) == 1 and len(cells[0]) > 2:  # a list on one line may have a label
             del cells[0][0]

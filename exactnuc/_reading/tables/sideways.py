@@ -61,7 +61,8 @@ def row_as_game(table: Table) -> Sheet | None:
         rows = [(i + 1, [table.heading(i), cells[i]]) for i in columns]
         header = (0, ["", "weight" if options.quota else "value"])
         unit = f"{table.sheet.place(number)}, column"
-        return Sheet(lambda: iter([header, *rows]), unit, table.sheet.delimiter, True, 1)
+        delimiter = table.sheet.delimiter
+        return Sheet(lambda: iter([header, *rows]), unit, delimiter, headed=True, label_columns=1)
     varied = [i for i in keys if len(set(table.cells(i))) > 1]
     if varied and not any(headings.heads_numbers(table.heading(i)) for i in columns):
         label, first = table.label(varied[0]), str(cells[varied[0]])

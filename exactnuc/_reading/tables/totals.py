@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-from exactnuc._base.errors import ExactnucError, InputError, quoted
+from exactnuc._base.errors import ExactnucError, InputError
 from exactnuc._base.numbers import common_denominator, short_text, to_fraction
 from exactnuc._base.spelling import option
 from exactnuc._reading.cells.headings import (
@@ -42,30 +42,32 @@ def without_totals(
     dropped = {number for number, _ in below}
     rows = [row for row in rows if row[0] not in dropped]
     for row in sorted(below):
-        table.options.note(f"{_shown(table, row)} was dropped, as it is no player's row")
+        table.options.note(f"{table.sheet.shown(row)} was dropped, as it is no player's row")
     totals = {
         i for i, row in enumerate(rows) if row[0] in marked and _is_total(rows, i, columns[0])
     }
     at = len(rows) - 1 if table.options.total else max(totals, default=None)
     if _may_lead_as_total(rows, columns[0]):
         if not (table.options.total or 0 in totals):
-            raise InputError(f"{_shown(table, rows[0])} is the sum of the rows below; {_settle()}")
+            raise InputError(
+                f"{table.sheet.shown(rows[0])} is the sum of the rows below; {_settle()}"
+            )
         at = 0
     for i, row in enumerate(rows):
         if i in totals and (i != at or 0 < i < len(rows) - 1):
             raise InputError(
-                f"{_shown(table, row)} looks like a total, but is not the last row; remove it, "
+                f"{table.sheet.shown(row)} looks like a total, but is not the last row; remove it, "
                 f"give {option('total', True)} if the players end there, or "
                 f"{option('total', False)} if it is a player"
             )
         if i != at and row[0] in marked and _is_subtotal(rows, i, marked, columns[0]):
             raise InputError(
-                f"{_shown(table, row)} looks like a subtotal of the rows above; remove it, or give "
-                f"{option('total', False)} if it is a player"
+                f"{table.sheet.shown(row)} looks like a subtotal of the rows above; remove it, or "
+                f"give {option('total', False)} if it is a player"
             )
         if i != at and row[0] in marked and _counts_ballots(row):
             raise InputError(
-                f"{_shown(table, row)} looks like a count of ballots; remove it, or give "
+                f"{table.sheet.shown(row)} looks like a count of ballots; remove it, or give "
                 f"{option('total', False)} if it is a player"
             )
     if at is None or len(rows) < 2:
@@ -191,10 +193,10 @@ def check_total(table: Table, row: Row, column: int, numerals: Sequence[str]) ->
         stated = _number(row[1][column], "point") or _number(row[1][column], "comma")
         subtotals = "remove any subtotals among them, or " if stated and stated < whole else ""
         raise InputError(
-            f"{_shown(table, row)} looks like a total, but the other rows add up to "
+            f"{table.sheet.shown(row)} looks like a total, but the other rows add up to "
             f"{short_text(whole)}; {subtotals}{_settle()}"
         )
-    table.options.note(f"{_shown(table, row)} was dropped as a total row")
+    table.options.note(f"{table.sheet.shown(row)} was dropped as a total row")
 
 
 def ends_in_unlabelled_total(
@@ -206,11 +208,11 @@ def ends_in_unlabelled_total(
     if not all(_is_sum(numerals[-1], numerals[:-1]) for numerals in columns):
         if names is not None and len(rows) > 3 and all(_is_sum(x[0], x[1:]) for x in columns):
             table.options.note(
-                f"{_shown(table, rows[0])} is the sum of the rows below, but was kept as a "
+                f"{table.sheet.shown(rows[0])} is the sum of the rows below, but was kept as a "
                 "player; if it is their total, label it Total"
             )
         return False
-    shown = _shown(table, rows[-1])
+    shown = table.sheet.shown(rows[-1])
     if names is not None and not rows[-1][1][names]:
         table.options.note(f"{shown} was dropped as a total row")
         return True
@@ -253,7 +255,3 @@ def _sum(numerals: Sequence[str]) -> Fraction:
     numbers = [to_fraction(numeral) for numeral in numerals]
     common = common_denominator(number.denominator for number in numbers)
     return Fraction(sum(n.numerator * (common // n.denominator) for n in numbers), common)
-
-
-def _shown(table: Table, row: Row) -> str:
-    return f"{table.sheet.place(row[0])} ({quoted(table.sheet.text(row[1]))})"
